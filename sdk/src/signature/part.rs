@@ -1,0 +1,132 @@
+//! A distinct part, however often it is placed.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Category, Geometry, Measures, Origin};
+
+/// Red, green and blue in sRGB, and opacity.
+pub type Colour = [u8; 4];
+
+/// The part types that only hold other parts together.
+const FASTENER_TYPES: [&str; 6] =
+    ["bolt", "nut", "washer", "rivet", "circlip", "pin"];
+
+/// A leaf product, however many solids it holds.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Part {
+    /// Its name.
+    pub name: String,
+    /// Its part number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub number: Option<String>,
+    /// The file that holds its shape, as the assembly spells it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    /// What it is made of.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub material: Option<String>,
+    /// Who made or owns its model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub owner: Option<String>,
+    /// The mass of one copy.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mass_kg: Option<f64>,
+    /// Lets analysis find the mass from the volume.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub density_kg_m3: Option<f64>,
+    /// Bought or made. A part of which this is not known counts as custom.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub category: Option<Category>,
+    /// The type of a standard part, singular and in lower case: `bolt`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub kind: Option<String>,
+    /// How the category and the type are known. Analysis sets it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub origin: Option<Origin>,
+    /// Whether it is bent from a sheet.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sheet_metal: Option<bool>,
+    /// Whether it is rotationally symmetric.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rotational: Option<bool>,
+    /// The colour of faces that have none of their own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub colour: Option<Colour>,
+    /// User properties, by title.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub attributes: BTreeMap<String, Attribute>,
+    /// Its size. Analysis measures the triangles unless an importer that
+    /// knows better has set this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub measures: Option<Measures>,
+    /// Its shape, in its own coordinates.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub geometry: Option<Geometry>,
+}
+
+impl Part {
+    /// A part of which only the name is known.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..Self::default() }
+    }
+
+    /// A standard part of this type.
+    pub fn standard(name: impl Into<String>, kind: impl Into<String>) -> Self {
+        Self {
+            category: Some(Category::Standard),
+            kind: Some(kind.into()),
+            ..Self::new(name)
+        }
+    }
+
+    /// The one spelling of a part type that people write in several ways:
+    /// `Ball_Bearings` becomes `ball bearing`, and `screws` becomes `bolt`.
+    pub fn normal_kind(words: &str) -> String {
+        let folded = crate::text::fold(words).replace(['_', '-'], " ");
+        let spaced = folded.split_whitespace().collect::<Vec<_>>().join(" ");
+        let singular = ["ches", "shes", "xes", "sses"]
+            .iter()
+            .find(|plural| spaced.ends_with(*plural))
+            .and_then(|_| spaced.strip_suffix("es"))
+            .or(spaced.strip_suffix('s').filter(|_| {
+                !["ss", "us", "is"].iter().any(|end| spaced.ends_with(end))
+            }))
+            .unwrap_or(&spaced);
+        match singular {
+            "screw" => "bolt",
+            "retaining ring" | "snap ring" => "circlip",
+            other => other,
+        }
+        .to_owned()
+    }
+
+    /// Whether it is a bolt, nut, washer, rivet, circlip or pin.
+    pub fn is_fastener(&self) -> bool {
+        self.kind.as_deref().is_some_and(|k| FASTENER_TYPES.contains(&k))
+    }
+}
+
+/// The value of a user property.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Attribute {
+    /// A number, in the unit that the file gave it.
+    Number(f64),
+    /// Any text.
+    Text(String),
+}
+
+impl fmt::Display for Attribute {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(out),
+            Self::Text(text) => text.fmt(out),
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! How the occurrences of an assembly relate to one another.
+
+use serde::{Deserialize, Serialize};
+
+use super::placement::{cross, dot, length};
+use super::{JointType, MateTypes, Origin, PatternType, Vector};
+
+/// Two occurrences that touch. A pair has one entry, with all its types.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Mate {
+    /// One occurrence.
+    pub a: u32,
+    /// The other.
+    pub b: u32,
+    /// The ways in which they touch; empty if the file does not say.
+    pub types: MateTypes,
+    /// How this is known.
+    pub origin: Origin,
+}
+
+impl Mate {
+    /// A mate that the file declares.
+    pub fn new(a: u32, b: u32, types: impl Into<MateTypes>) -> Self {
+        Self { a, b, types: types.into(), origin: Origin::Declared }
+    }
+}
+
+/// What lets two rigid links move against each other.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Joint {
+    /// The motion that it allows.
+    pub kind: JointType,
+    /// An occurrence on each link; `None` if the file only counts joints.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub ends: Option<[u32; 2]>,
+    /// In the root's coordinates; for a planar joint, the plane's normal.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub axis: Option<Vector>,
+    /// A point on the axis, or the centre of a ball joint.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub point_mm: Option<Vector>,
+    /// How this is known.
+    pub origin: Origin,
+}
+
+impl Joint {
+    /// A joint that the file declares.
+    pub fn new(kind: JointType) -> Self {
+        Self {
+            kind,
+            ends: None,
+            axis: None,
+            point_mm: None,
+            origin: Origin::Declared,
+        }
+    }
+}
+
+/// Two joints on one rigid link.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct JointPair {
+    /// Their types, in either order.
+    pub kinds: [JointType; 2],
+    /// How they lie.
+    pub relation: Relation,
+    /// An occurrence on the link that they share, if known.
+    #[serde(default)]
+    pub link: Option<u32>,
+}
+
+impl JointPair {
+    /// A pair on a link that is not known.
+    pub fn new(kinds: [JointType; 2], relation: Relation) -> Self {
+        Self { kinds, relation, link: None }
+    }
+}
+
+/// How two joints lie towards each other.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Relation {
+    /// At this angle, in degrees: 0 is parallel, 90 perpendicular. An axis
+    /// has no sense, so 60 and 120 mean the same.
+    Angle(f64),
+    /// One of them has no direction, as with a ball joint.
+    None,
+    /// The file does not say.
+    Unknown,
+}
+
+impl Relation {
+    /// The relation of two joints with these types and axes. A planar joint
+    /// is measured from its plane, not from the normal.
+    pub fn between(kinds: [JointType; 2], axes: [Option<Vector>; 2]) -> Self {
+        if !kinds.iter().all(|kind| kind.has_direction()) {
+            return Self::None;
+        }
+        let [Some(a), Some(b)] = axes else {
+            return Self::Unknown;
+        };
+        let angle = length(cross(a, b)).atan2(dot(a, b).abs()).to_degrees();
+        let [a_flat, b_flat] = kinds.map(|kind| kind == JointType::Planar);
+        Self::Angle(if a_flat == b_flat { angle } else { 90.0 - angle })
+    }
+}
+
+/// Repeated parts in a regular arrangement.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Pattern {
+    /// How each member follows from the one before.
+    pub kind: PatternType,
+    /// The occurrences, in order.
+    pub members: Vec<u32>,
+    /// The distance between the centres of neighbours.
+    #[serde(default)]
+    pub step_mm: Option<f64>,
+    /// The centre of the circle, or a point on the mirror plane.
+    #[serde(default)]
+    pub centre_mm: Option<Vector>,
+    /// The line's direction, the circle's axis, or the mirror's normal.
+    #[serde(default)]
+    pub axis: Option<Vector>,
+    /// The circle's radius.
+    #[serde(default)]
+    pub radius_mm: Option<f64>,
+    /// The angle between neighbours on the circle.
+    #[serde(default)]
+    pub angle_deg: Option<f64>,
+    /// How this is known.
+    pub origin: Origin,
+}
+
+impl Pattern {
+    /// A pattern that the file declares.
+    pub fn new(kind: PatternType, members: Vec<u32>) -> Self {
+        Self {
+            kind,
+            members,
+            step_mm: None,
+            centre_mm: None,
+            axis: None,
+            radius_mm: None,
+            angle_deg: None,
+            origin: Origin::Declared,
+        }
+    }
+}
