@@ -1,0 +1,28 @@
+6.000
+6.000
+3.900
+9.339
+6 4
+0
+0
+0
+0
+0
+0
+0
+0
+0
+0
+0
+0
+0
+100
+0
+ASME
+PipingTeam
+Custom weld_neck_flange C:\Designs\flange_tapped\weld_neck_flange.prt Steel PipingTeam weld_neck_flange.prt WELD-NECK-FLANGE 6
+Custom tapped_cover C:\Designs\flange_tapped\tapped_cover.prt Steel PipingTeam tapped_cover.prt TAPPED-COVER 5
+Standard hex_bolt_5_8_1 C:\Designs\standard\hex_bolt_5_8.prt Steel StandardsGroup hex_bolt_5_8.prt HEX-BOLT-5-8 0.33
+Standard hex_bolt_5_8_2 C:\Designs\standard\hex_bolt_5_8.prt Steel StandardsGroup hex_bolt_5_8.prt HEX-BOLT-5-8 0.33
+Standard hex_bolt_5_8_3 C:\Designs\standard\hex_bolt_5_8.prt Steel StandardsGroup hex_bolt_5_8.prt HEX-BOLT-5-8 0.33
+Standard hex_bolt_5_8_4 C:\Designs\standard\hex_bolt_5_8.prt Steel StandardsGroup hex_bolt_5_8.prt HEX-BOLT-5-8 0.33
