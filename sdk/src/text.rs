@@ -1,7 +1,9 @@
 //! Text as people save and type it.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 
+use caseless::Caseless;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use unicode_normalization::UnicodeNormalization;
@@ -37,11 +39,27 @@ pub fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {
 /// The form in which texts are compared: no letter case, and one spelling of
 /// each accented letter.
 pub fn fold(text: &str) -> String {
-    folded(text).collect()
+    with_folded(text, str::to_owned)
 }
 
-pub(crate) fn folded(text: &str) -> impl Iterator<Item = char> {
-    caseless::Caseless::default_case_fold(text.nfkd()).nfc()
+/// Lends the [`fold`]ed text without allocating.
+pub fn with_folded<T>(text: &str, read: impl FnOnce(&str) -> T) -> T {
+    thread_local!(static BUFFER: Cell<String> = Cell::default());
+
+    if text.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase()) {
+        return read(text);
+    }
+    let mut buffer = BUFFER.take();
+    buffer.clear();
+    if text.is_ascii() {
+        buffer.push_str(text);
+        buffer.make_ascii_lowercase();
+    } else {
+        buffer.extend(text.nfkd().default_case_fold().nfc());
+    }
+    let answer = read(&buffer);
+    BUFFER.set(buffer);
+    answer
 }
 
 /// The last step of a path, whichever slash it uses.
@@ -55,6 +73,18 @@ pub fn file_stem(path: &str) -> &str {
     match name.rsplit_once('.') {
         Some((stem, _)) if !stem.is_empty() => stem,
         _ => name,
+    }
+}
+
+/// A number for people: four significant digits, but every digit before the
+/// point, and no zeros after the last that counts.
+pub fn round(number: f64) -> String {
+    let decimals = (3.0 - number.abs().log10().floor()).clamp(0.0, 9.0);
+    let digits = format!("{number:.*}", decimals as usize);
+    match digits.trim_end_matches('0').trim_end_matches('.') {
+        _ if decimals == 0.0 => digits,
+        "-0" => "0".to_owned(),
+        short => short.to_owned(),
     }
 }
 
@@ -108,6 +138,15 @@ mod tests {
         assert_eq!(fold("STRASSE"), fold("Straße"));
         assert_eq!(fold("Pe\u{301}dale"), fold("PÉDALE"));
         assert_ne!(fold("pedale"), fold("pédale"));
+    }
+
+    #[test]
+    fn rounds_to_four_digits() {
+        let rounded = [0.0, -1e-12, 0.012_345_6, 2.5, 200.0, 764_518.4];
+        assert_eq!(
+            rounded.map(round),
+            ["0", "0", "0.01235", "2.5", "200", "764518"]
+        );
     }
 
     #[test]

@@ -97,6 +97,19 @@ impl Signature {
         quantities
     }
 
+    /// The number of placed parts.
+    pub fn part_count(&self) -> u32 {
+        self.totals.parts.unwrap_or(self.occurrences.len() as u32)
+    }
+
+    /// How many of the placed parts are fasteners.
+    pub fn fastener_count(&self) -> u32 {
+        self.totals.fasteners.unwrap_or_else(|| {
+            let parts = self.occurrences.iter().map(|o| self.part_of(o));
+            parts.filter(|part| part.is_fastener()).count() as u32
+        })
+    }
+
     /// Levels below the root: 0 for a lone part, 1 for a flat assembly.
     pub fn depth(&self) -> u32 {
         if self.sub_assemblies.is_empty() {

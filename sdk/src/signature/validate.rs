@@ -24,6 +24,13 @@ impl Signature {
             let message = format!("occurrence {a} is joined to itself");
             return Err(Error::new(message));
         }
+        let mut pairs: Vec<_> =
+            self.mates.iter().map(|m| (m.a.min(m.b), m.a.max(m.b))).collect();
+        pairs.sort_unstable();
+        if let Some(twice) = pairs.windows(2).find(|two| two[0] == two[1]) {
+            let message = format!("the pair {:?} has two mates", twice[0]);
+            return Err(Error::new(message));
+        }
         let used = ends
             .flatten()
             .chain(self.occurrences.iter().filter_map(|placed| placed.link))

@@ -1,0 +1,181 @@
+//! Wraps each plain trait in its counterpart of the ABI.
+
+use std::sync::Arc;
+
+use abi_stable::sabi_trait::TD_Opaque;
+use abi_stable::std_types::{RArc, ROption, RSlice, RSliceMut, RStr, RVec};
+use cadsift_abi::{
+    self as abi, Batch, Entries, LentAbilities, Message, Placing, Reply,
+    Request, Role, SharedAbilities, Started,
+};
+use serde_json::Value;
+
+use super::Export;
+use super::wire::{self, decode, encode, guard};
+use crate::flat::AssemblyView;
+use crate::query::from_value;
+use crate::{
+    Column, Criterion, Files, IndexEntry, Matcher, OpenedFile, Plugin, Ranker,
+    Result, SignatureImporter, Source, Verdict,
+};
+
+/// Exports an importer.
+pub const fn importer<I: SignatureImporter>() -> Export {
+    Export::of::<I>("importer", I::EXTENSIONS, |settings| {
+        let plugin = Adapter(new::<I>(settings)?);
+        let importer = abi::ImporterBox::from_value(plugin, TD_Opaque);
+        Ok(started(Role::Importer(importer), wire::NoAbilities))
+    })
+}
+
+/// Exports a criterion.
+pub const fn criterion<C: Criterion>() -> Export {
+    Export::of::<C>("criterion", &[], |settings| {
+        let plugin = Arc::new(new::<C>(settings)?);
+        let criterion =
+            abi::CriterionBox::from_value(Adapter(plugin.clone()), TD_Opaque);
+        Ok(started(Role::Criterion(criterion), Adapter(plugin)))
+    })
+}
+
+/// Exports a ranker.
+pub const fn ranker<R: Ranker>() -> Export {
+    Export::of::<R>("ranker", &[], |settings| {
+        let plugin = Adapter(new::<R>(settings)?);
+        let ranker = abi::RankerBox::from_value(plugin, TD_Opaque);
+        Ok(started(Role::Ranker(ranker), wire::NoAbilities))
+    })
+}
+
+fn new<P: Plugin>(settings: &Value) -> Result<P> {
+    P::new(from_value(settings)?)
+}
+
+fn started(role: Role, abilities: impl abi::Abilities + 'static) -> Started {
+    let abilities = SharedAbilities::from_ptr(RArc::new(abilities), TD_Opaque);
+    Started { role, abilities }
+}
+
+struct Adapter<T>(T);
+
+impl<I: SignatureImporter> abi::Importer for Adapter<I> {
+    fn claims(&self, head: RSlice<'_, u8>) -> Reply<bool> {
+        guard(|| Ok(self.0.claims(&head)))
+    }
+
+    fn import(
+        &self,
+        name: RStr<'_>,
+        bytes: RSlice<'_, u8>,
+        host: LentAbilities<'_>,
+    ) -> Reply<Message> {
+        let source = Source { name: &name, bytes: &bytes };
+        guard(|| Ok(encode(&self.0.import(source, &Adapter(host))?)))
+    }
+}
+
+impl Files for Adapter<LentAbilities<'_>> {
+    fn open(&self, from: &str, reference: &str) -> Result<Option<OpenedFile>> {
+        wire::ask::<wire::OpenFile>(&self.0, &(from.into(), reference.into()))
+    }
+}
+
+impl<C: Criterion> abi::Criterion for Adapter<Arc<C>> {
+    fn index(&self, batch: Batch<'_>) -> Reply<Entries> {
+        guard(|| {
+            let mut entries = Entries::default();
+            for (assembly, bytes) in (0..).zip(batch) {
+                let mut entry = IndexEntry { entries: &mut entries, assembly };
+                self.0.index(AssemblyView::new(bytes), &mut entry);
+            }
+            Ok(entries)
+        })
+    }
+
+    fn prepare(
+        &self,
+        table: Request<'_>,
+        _host: LentAbilities<'_>,
+    ) -> Reply<abi::MatcherBox> {
+        guard(|| {
+            let matcher =
+                crate::criterion::prepare(&*self.0, &decode(&table)?)?;
+            Ok(abi::MatcherBox::from_value(Adapter(matcher), TD_Opaque))
+        })
+    }
+}
+
+impl<C: Criterion> abi::Abilities for Adapter<Arc<C>> {
+    fn call(
+        &self,
+        id: RStr<'_>,
+        request: Request<'_>,
+    ) -> ROption<Reply<Message>> {
+        let add_line = |(mut table, line): (Value, String)| {
+            self.0.add_line(&mut table, &line).map(|()| table)
+        };
+        wire::serve::<wire::GetSchema>(&id, request, |()| Ok(self.0.schema()))
+            .or_else(|| wire::serve::<wire::AddLine>(&id, request, add_line))
+    }
+}
+
+impl<M: Matcher> abi::Matcher for Adapter<M> {
+    fn plan(&self) -> Reply<Message> {
+        guard(|| Ok(encode(&self.0.plan())))
+    }
+
+    fn judge(
+        &self,
+        batch: Batch<'_>,
+        verdicts: RSliceMut<'_, abi::Verdict>,
+    ) -> Reply<()> {
+        guard(|| {
+            let mut scratch = M::Scratch::default();
+            for (bytes, verdict) in batch.iter().zip(verdicts) {
+                let assembly = AssemblyView::new(bytes);
+                *verdict = match self.0.judge(assembly, &mut scratch) {
+                    Verdict::No => abi::Verdict::No,
+                    Verdict::Yes(score) => abi::Verdict::Yes(unit(score)),
+                    Verdict::Undecided => abi::Verdict::Undecided,
+                };
+            }
+            Ok(())
+        })
+    }
+
+    fn evidence(&self, signature: RSlice<'_, u8>) -> Reply<Message> {
+        guard(|| Ok(encode(&self.0.evidence(AssemblyView::new(&signature)))))
+    }
+}
+
+impl<R: Ranker> abi::Ranker for Adapter<R> {
+    fn rank(
+        &self,
+        columns: Request<'_>,
+        rows: usize,
+        scores: RSlice<'_, f64>,
+    ) -> Reply<RVec<Placing>> {
+        guard(|| {
+            let columns: Vec<Column> = decode(&columns)?;
+            let scores = scores.as_slice();
+            let row = |n: usize| &scores[n * columns.len()..][..columns.len()];
+            let compare = |a, b| self.0.compare(&columns, row(a), row(b));
+            let mut order: Vec<usize> = (0..rows).collect();
+            order.sort_by(|&a, &b| compare(a, b));
+            let mut placings = vec![Placing::default(); rows];
+            let ties = order.chunk_by(|&a, &b| compare(a, b).is_eq());
+            for (rank, tied) in (0..).zip(ties) {
+                for &n in tied {
+                    let score = unit(self.0.score(&columns, row(n)));
+                    placings[n] = Placing { score, rank };
+                }
+            }
+            Ok(placings.into())
+        })
+    }
+}
+
+/// Keeps a plugin's stray NaN or 1.0001 out of the results.
+fn unit(score: f64) -> f64 {
+    if score.is_nan() { 0.0 } else { score.clamp(0.0, 1.0) }
+}

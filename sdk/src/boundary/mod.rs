@@ -1,0 +1,12 @@
+//! What carries the traits across the ABI. It is public for
+//! [`export_plugins!`](crate::export_plugins) and for the host; plugin authors
+//! need none of it.
+
+mod adapters;
+mod export;
+mod logging;
+pub mod wire;
+
+pub use adapters::{criterion, importer, ranker};
+pub use export::{BuiltIn, Export, manifests, start};
+pub use {abi_stable, cadsift_abi as abi, inventory};

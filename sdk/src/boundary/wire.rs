@@ -1,0 +1,137 @@
+//! The messages that cross the boundary, and the abilities that carry them.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use abi_stable::std_types::{RNone, ROption, RSome};
+use cadsift_abi::{Abilities, Message, Reply, Request};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::query::Schema;
+use crate::{Error, OpenedFile, Result};
+
+/// Rises when the SDK starts to rely on something that older hosts lack. A
+/// host loads plugins of its own revision and of every earlier one.
+pub const SDK_REVISION: u32 = 1;
+
+/// What a plugin says of itself before it is started.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Manifest {
+    /// [`Plugin::NAME`](crate::Plugin::NAME).
+    pub name: String,
+    /// `importer`, `criterion` or `ranker`.
+    pub kind: String,
+    /// The version of its crate.
+    pub version: String,
+    /// [`Plugin::REVISION`](crate::Plugin::REVISION).
+    pub revision: u32,
+    /// [`Plugin::SUMMARY`](crate::Plugin::SUMMARY).
+    pub summary: String,
+    /// The extensions that an importer reads.
+    pub extensions: Vec<String>,
+    /// The [`SDK_REVISION`] that it was built with.
+    pub sdk_revision: u32,
+}
+
+/// A call that one side may offer the other.
+pub trait Ability {
+    /// Its id, which never changes its meaning.
+    const ID: &'static str;
+    /// What the caller sends.
+    type Request: Serialize + DeserializeOwned;
+    /// What the caller gets.
+    type Answer: Serialize + DeserializeOwned;
+}
+
+macro_rules! abilities {
+    ($($(#[$doc:meta])* $name:ident = $id:literal, $in:ty => $out:ty;)+) => {$(
+        $(#[$doc])*
+        pub enum $name {}
+
+        impl Ability for $name {
+            const ID: &'static str = $id;
+            type Request = $in;
+            type Answer = $out;
+        }
+    )+};
+}
+
+abilities! {
+    /// Of the host: the most detailed level that it logs, if any.
+    LogLevel = "cadsift.log-level/1", () => Option<String>;
+    /// Of the host: logs a level, a target and a message.
+    Log = "cadsift.log/1", (String, String, String) => ();
+    /// Of the host, during an import: [`Files::open`](crate::Files::open).
+    OpenFile = "cadsift.open-file/1", (String, String) => Option<OpenedFile>;
+    /// Of a criterion: [`Criterion::schema`](crate::Criterion::schema).
+    GetSchema = "cadsift.schema/1", () => Schema;
+    /// Of a criterion: the table with one more line added to it.
+    AddLine = "cadsift.add-line/1", (Value, String) => Value;
+}
+
+/// Uses an ability of the other side.
+pub fn ask<A: Ability>(
+    other: &impl Abilities,
+    request: &A::Request,
+) -> Result<A::Answer> {
+    match other.call(A::ID.into(), encode(request).as_rslice()) {
+        RSome(reply) => decode(&receive(reply)?),
+        RNone => Err(Error::new(format!("`{}` is not offered", A::ID))),
+    }
+}
+
+/// Serves an ability, if `id` is its id.
+pub fn serve<A: Ability>(
+    id: &str,
+    request: Request<'_>,
+    answer: impl FnOnce(A::Request) -> Result<A::Answer>,
+) -> ROption<Reply<Message>> {
+    let reply = || guard(|| Ok(encode(&answer(decode(&request)?)?)));
+    (id == A::ID).then(reply).into()
+}
+
+/// Offers no ability.
+pub struct NoAbilities;
+
+impl Abilities for NoAbilities {
+    fn call(
+        &self,
+        _: abi_stable::std_types::RStr<'_>,
+        _: Request<'_>,
+    ) -> ROption<Reply<Message>> {
+        RNone
+    }
+}
+
+/// Writes a value as MessagePack, with named fields so that it can gain more.
+pub fn encode<T: Serialize + ?Sized>(value: &T) -> Message {
+    rmp_serde::to_vec_named(value).expect("plain data is encodable").into()
+}
+
+/// Reads what [`encode`] wrote.
+pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
+    rmp_serde::from_slice(bytes)
+        .map_err(|cause| Error::new(format!("unreadable message: {cause}")))
+}
+
+/// Runs work that was called across the boundary. A panic becomes an error
+/// here, because at the boundary it would abort the process.
+pub fn guard<T>(work: impl FnOnce() -> Result<T>) -> Reply<T> {
+    let result =
+        catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+            let cause = (panic.downcast_ref::<&str>().copied())
+                .or(panic.downcast_ref::<String>().map(String::as_str));
+            Err(Error::new(format!(
+                "panicked: {}",
+                cause.unwrap_or("no message")
+            )))
+        });
+    result.map_err(|error| encode(&error)).into()
+}
+
+/// Unpacks what [`guard`] returned on the other side.
+pub fn receive<T>(reply: Reply<T>) -> Result<T> {
+    reply.into_result().map_err(|bytes| decode(&bytes).unwrap_or_else(|e| e))
+}

@@ -1,0 +1,17 @@
+//! Signatures as criteria see them: flat bytes, read in place.
+//!
+//! A search maps these bytes from disk and lends them to plugins, so nothing
+//! is parsed or allocated. They open with a directory that gives each table's
+//! offset, row count and row width. A later release may add tables, and
+//! columns at the end of a row; a plugin built today steps over both.
+
+mod records;
+mod view;
+mod view_parts;
+mod view_relations;
+mod write;
+
+pub use view::{AssemblyView, SubAssemblyView};
+pub use view_parts::{AttributeView, OccurrenceView, PartView};
+pub use view_relations::{Neighbour, PatternView};
+pub use write::flatten;

@@ -1,0 +1,133 @@
+//! The rows of the flat tables. Compiled plugins read them, so tables and
+//! fields are only ever added, and only at the end.
+
+use bytemuck::{Pod, Zeroable};
+
+/// Stands for an index or a count that is absent. An absent number is NaN.
+pub(super) const ABSENT: u32 = u32::MAX;
+
+/// An index into [`Table::TextEnds`]; 0 is no text.
+pub(super) type TextId = u32;
+
+/// The tables, in the order of the directory.
+#[derive(Clone, Copy)]
+pub(super) enum Table {
+    Head,
+    NeighbourSpans,
+    Neighbours,
+    Occurrences,
+    Parts,
+    TextEnds,
+    TextBytes,
+    Measures,
+    Attributes,
+    SubAssemblies,
+    Placements,
+    Mates,
+    Joints,
+    JointPairs,
+    Patterns,
+    Indices,
+}
+
+pub(super) const TABLES: usize = Table::Indices as usize + 1;
+
+/// Packed, so that a row can be read at any address.
+macro_rules! records {
+    ($($name:ident { $($field:ident: $type:ty),+ $(,)? })+) => {$(
+        #[repr(C, packed)]
+        #[derive(Clone, Copy, Default, Pod, Zeroable)]
+        pub(super) struct $name {
+            $(pub(super) $field: $type),+
+        }
+    )+};
+}
+
+records! {
+    Directory { offset: u32, rows: u32, width: u32 }
+    Span { start: u32, end: u32 }
+    Index { value: u32 }
+    HeadRow {
+        path: TextId,
+        name: TextId,
+        designer: TextId,
+        standard: TextId,
+        attributes: Span,
+        size_mm: [f64; 3],
+        sphere_diameter_mm: f64,
+        volume_mm3: f64,
+        area_mm2: f64,
+        mass_kg: f64,
+        percent_rotational: f64,
+        percent_sheet_metal: f64,
+        parts: u32,
+        fasteners: u32,
+        usages: u32,
+        depth: u32,
+    }
+    NeighbourRow { occurrence: u32, types: u16 }
+    OccurrenceRow { part: u32, name: TextId, parent: u32, link: u32 }
+    PartRow {
+        name: TextId,
+        number: TextId,
+        file: TextId,
+        material: TextId,
+        owner: TextId,
+        kind: TextId,
+        attributes: Span,
+        quantity: u32,
+        measures: u32,
+        mass_kg: f64,
+        category: u8,
+        flags: u8,
+    }
+    MeasuresRow {
+        volume_mm3: f64,
+        area_mm2: f64,
+        centre_mm: [f64; 3],
+        size_mm: [f64; 3],
+    }
+    AttributeRow { title: TextId, text: TextId, number: f64 }
+    SubAssemblyRow { name: TextId, product: u32, parent: u32 }
+    PlacementRow { axes: [[f64; 3]; 3], origin: [f64; 3] }
+    MateRow { a: u32, b: u32, types: u16, origin: u8 }
+    JointRow {
+        ends: [u32; 2],
+        axis: [f64; 3],
+        point_mm: [f64; 3],
+        kind: u8,
+        origin: u8,
+    }
+    JointPairRow { angle_deg: f64, link: u32, kinds: [u8; 2], related: u8 }
+    PatternRow {
+        members: Span,
+        step_mm: f64,
+        radius_mm: f64,
+        angle_deg: f64,
+        centre_mm: [f64; 3],
+        axis: [f64; 3],
+        kind: u8,
+    }
+}
+
+/// The bits of [`PartRow::flags`].
+pub(super) mod flag {
+    pub(crate) const FASTENER: u8 = 1;
+    pub(crate) const SHEET_METAL: u8 = 2;
+    pub(crate) const ROTATIONAL: u8 = 4;
+}
+
+#[inline]
+pub(super) fn index(value: u32) -> Option<u32> {
+    (value != ABSENT).then_some(value)
+}
+
+#[inline]
+pub(super) fn number(value: f64) -> Option<f64> {
+    (!value.is_nan()).then_some(value)
+}
+
+#[inline]
+pub(super) fn vector(value: [f64; 3]) -> Option<[f64; 3]> {
+    number(value[0]).map(|_| value)
+}

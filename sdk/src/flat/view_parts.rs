@@ -1,0 +1,220 @@
+//! Borrowed parts and occurrences.
+
+use super::AssemblyView;
+use super::records::*;
+use super::view::longest_first;
+use crate::signature::{Category, Measures, Placement, Vector};
+
+impl<'a> AssemblyView<'a> {
+    /// Each distinct part once.
+    #[inline]
+    pub fn parts(self) -> impl ExactSizeIterator<Item = PartView<'a>> + Clone {
+        (0..self.count(Table::Parts)).map(move |index| self.part(index))
+    }
+
+    /// One distinct part.
+    #[inline]
+    pub fn part(self, index: u32) -> PartView<'a> {
+        PartView { assembly: self, index, row: self.row(Table::Parts, index) }
+    }
+
+    /// Every placed part.
+    #[inline]
+    pub fn occurrences(
+        self,
+    ) -> impl ExactSizeIterator<Item = OccurrenceView<'a>> + Clone {
+        (0..self.count(Table::Occurrences)).map(move |i| self.occurrence(i))
+    }
+
+    /// One placed part.
+    #[inline]
+    pub fn occurrence(self, index: u32) -> OccurrenceView<'a> {
+        let row = self.row(Table::Occurrences, index);
+        OccurrenceView { assembly: self, index, row }
+    }
+}
+
+/// A borrowed [`Part`](crate::signature::Part).
+#[derive(Clone, Copy)]
+pub struct PartView<'a> {
+    assembly: AssemblyView<'a>,
+    index: u32,
+    row: &'a PartRow,
+}
+
+impl<'a> PartView<'a> {
+    /// Its place among the assembly's parts.
+    #[inline]
+    pub fn index(self) -> u32 {
+        self.index
+    }
+
+    /// Its name.
+    pub fn name(self) -> &'a str {
+        self.assembly.text(self.row.name).unwrap_or_default()
+    }
+
+    /// Its part number.
+    pub fn number(self) -> Option<&'a str> {
+        self.assembly.text(self.row.number)
+    }
+
+    /// The file that holds its shape, as the assembly spells it.
+    pub fn file(self) -> Option<&'a str> {
+        self.assembly.text(self.row.file)
+    }
+
+    /// What it is made of.
+    pub fn material(self) -> Option<&'a str> {
+        self.assembly.text(self.row.material)
+    }
+
+    /// Who made or owns its model.
+    pub fn owner(self) -> Option<&'a str> {
+        self.assembly.text(self.row.owner)
+    }
+
+    /// Bought or made.
+    #[inline]
+    pub fn category(self) -> Category {
+        Category::from_code(self.row.category).unwrap_or(Category::Custom)
+    }
+
+    /// The type of a standard part, such as `bolt`.
+    pub fn kind(self) -> Option<&'a str> {
+        self.assembly.text(self.row.kind)
+    }
+
+    /// Whether it only holds other parts together.
+    pub fn is_fastener(self) -> bool {
+        self.row.flags & flag::FASTENER != 0
+    }
+
+    /// Whether it is known to be bent from a sheet.
+    pub fn is_sheet_metal(self) -> bool {
+        self.row.flags & flag::SHEET_METAL != 0
+    }
+
+    /// Whether it is known to be rotationally symmetric.
+    pub fn is_rotational(self) -> bool {
+        self.row.flags & flag::ROTATIONAL != 0
+    }
+
+    /// How often it is placed.
+    #[inline]
+    pub fn quantity(self) -> u32 {
+        self.row.quantity
+    }
+
+    /// The mass of one copy.
+    pub fn mass_kg(self) -> Option<f64> {
+        number(self.row.mass_kg)
+    }
+
+    /// Its size, if it has a shape.
+    pub fn measures(self) -> Option<Measures> {
+        let row: &MeasuresRow =
+            self.assembly.row(Table::Measures, index(self.row.measures)?);
+        Some(Measures {
+            volume_mm3: row.volume_mm3,
+            area_mm2: row.area_mm2,
+            centre_mm: row.centre_mm,
+            size_mm: row.size_mm,
+        })
+    }
+
+    /// The sides of its bounding box, longest first.
+    pub fn sides_mm(self) -> Option<Vector> {
+        self.measures().map(|measures| longest_first(measures.size_mm))
+    }
+
+    /// Its user properties, with their titles.
+    pub fn attributes(
+        self,
+    ) -> impl Iterator<Item = (&'a str, AttributeView<'a>)> {
+        attributes(self.assembly, self.row.attributes)
+    }
+
+    /// The indices of its placed copies.
+    pub fn occurrences(self) -> impl Iterator<Item = u32> {
+        (self.assembly.occurrences())
+            .filter(move |placed| placed.part_index() == self.index)
+            .map(OccurrenceView::index)
+    }
+}
+
+/// A borrowed [`Occurrence`](crate::signature::Occurrence).
+#[derive(Clone, Copy)]
+pub struct OccurrenceView<'a> {
+    assembly: AssemblyView<'a>,
+    index: u32,
+    row: &'a OccurrenceRow,
+}
+
+impl<'a> OccurrenceView<'a> {
+    /// Its place among the assembly's occurrences.
+    #[inline]
+    pub fn index(self) -> u32 {
+        self.index
+    }
+
+    /// The index of the part that it places.
+    #[inline]
+    pub fn part_index(self) -> u32 {
+        self.row.part
+    }
+
+    /// The part that it places.
+    #[inline]
+    pub fn part(self) -> PartView<'a> {
+        self.assembly.part(self.row.part)
+    }
+
+    /// The name of this copy, if it has one of its own.
+    pub fn name(self) -> Option<&'a str> {
+        self.assembly.text(self.row.name)
+    }
+
+    /// The sub-assembly that holds it; `None` is the root.
+    pub fn parent(self) -> Option<u32> {
+        index(self.row.parent)
+    }
+
+    /// The occurrence that stands for its rigid link.
+    pub fn link(self) -> u32 {
+        self.row.link
+    }
+
+    /// From the part's coordinates to the root's.
+    pub fn placement(self) -> Placement {
+        if self.assembly.count(Table::Placements) == 0 {
+            return Placement::IDENTITY;
+        }
+        let &PlacementRow { axes, origin } =
+            self.assembly.row(Table::Placements, self.index);
+        Placement { axes, origin }
+    }
+}
+
+/// A borrowed [`Attribute`](crate::signature::Attribute).
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum AttributeView<'a> {
+    /// A number, in the unit that the file gave it.
+    Number(f64),
+    /// Any text.
+    Text(&'a str),
+}
+
+pub(super) fn attributes(
+    assembly: AssemblyView<'_>,
+    span: Span,
+) -> impl Iterator<Item = (&str, AttributeView<'_>)> {
+    assembly.span(Table::Attributes, span).map(move |row: &AttributeRow| {
+        let value = match assembly.text(row.text) {
+            Some(text) => AttributeView::Text(text),
+            None => AttributeView::Number(row.number),
+        };
+        (assembly.text(row.title).unwrap_or_default(), value)
+    })
+}

@@ -1,0 +1,236 @@
+//! Lays a signature out as flat tables.
+
+use std::collections::{BTreeMap, HashMap};
+
+use bytemuck::Pod;
+
+use super::records::*;
+use crate::signature::{Attribute, Category, Part, Relation, Signature};
+
+const NO_VECTOR: [f64; 3] = [f64::NAN; 3];
+
+/// The flat form of a valid signature that was read from `path`. Geometry and
+/// warnings are left out.
+pub fn flatten(signature: &Signature, path: &str) -> Vec<u8> {
+    let mut writer = Writer::default();
+    writer.push(Table::TextEnds, Index { value: 0 });
+    writer.head(signature, path);
+    for (part, quantity) in signature.parts.iter().zip(signature.quantities())
+    {
+        writer.part(part, quantity);
+    }
+    writer.tree(signature);
+    writer.mates(signature);
+    writer.joints(signature);
+    writer.patterns(signature);
+    writer.finish()
+}
+
+#[derive(Default)]
+struct Writer<'a> {
+    tables: [Vec<u8>; TABLES],
+    directory: [Directory; TABLES],
+    texts: HashMap<&'a str, TextId>,
+}
+
+impl<'a> Writer<'a> {
+    fn rows(&self, table: Table) -> u32 {
+        self.directory[table as usize].rows
+    }
+
+    fn extend<R: Pod>(&mut self, table: Table, rows: &[R]) -> Span {
+        let start = self.rows(table);
+        let end = start + rows.len() as u32;
+        self.tables[table as usize].extend(bytemuck::cast_slice(rows));
+        self.directory[table as usize].rows = end;
+        self.directory[table as usize].width = size_of::<R>() as u32;
+        Span { start, end }
+    }
+
+    fn push<R: Pod>(&mut self, table: Table, row: R) -> u32 {
+        self.extend(table, &[row]).start
+    }
+
+    fn text(&mut self, text: &'a str) -> TextId {
+        if let Some(&id) = self.texts.get(text) {
+            return id;
+        }
+        let value = self.extend(Table::TextBytes, text.as_bytes()).end;
+        let id = self.push(Table::TextEnds, Index { value });
+        self.texts.insert(text, id);
+        id
+    }
+
+    fn optional_text(&mut self, text: &'a Option<String>) -> TextId {
+        text.as_ref().map_or(0, |text| self.text(text))
+    }
+
+    fn attributes(&mut self, all: &'a BTreeMap<String, Attribute>) -> Span {
+        let start = self.rows(Table::Attributes);
+        for (title, value) in all {
+            let (text, number) = match value {
+                Attribute::Text(text) => (self.text(text), f64::NAN),
+                Attribute::Number(number) => (0, *number),
+            };
+            let title = self.text(title);
+            self.push(Table::Attributes, AttributeRow { title, text, number });
+        }
+        Span { start, end: self.rows(Table::Attributes) }
+    }
+
+    fn head(&mut self, signature: &'a Signature, path: &'a str) {
+        let totals = &signature.totals;
+        let row = HeadRow {
+            path: self.text(path),
+            name: self.text(&signature.name),
+            designer: self.optional_text(&signature.designer),
+            standard: self.optional_text(&signature.standard),
+            attributes: self.attributes(&signature.attributes),
+            size_mm: totals.size_mm.unwrap_or(NO_VECTOR),
+            sphere_diameter_mm: or_nan(totals.sphere_diameter_mm),
+            volume_mm3: or_nan(totals.volume_mm3),
+            area_mm2: or_nan(totals.area_mm2),
+            mass_kg: or_nan(totals.mass_kg),
+            percent_rotational: or_nan(totals.percent_rotational),
+            percent_sheet_metal: or_nan(totals.percent_sheet_metal),
+            parts: signature.part_count(),
+            fasteners: signature.fastener_count(),
+            usages: totals.usages.unwrap_or(0),
+            depth: signature.depth(),
+        };
+        self.push(Table::Head, row);
+    }
+
+    fn part(&mut self, part: &'a Part, quantity: u32) {
+        let measures = part.measures.map_or(ABSENT, |measures| {
+            let row = MeasuresRow {
+                volume_mm3: measures.volume_mm3,
+                area_mm2: measures.area_mm2,
+                centre_mm: measures.centre_mm,
+                size_mm: measures.size_mm,
+            };
+            self.push(Table::Measures, row)
+        });
+        let flags = [
+            (flag::FASTENER, part.is_fastener()),
+            (flag::SHEET_METAL, part.sheet_metal == Some(true)),
+            (flag::ROTATIONAL, part.rotational == Some(true)),
+        ];
+        let row = PartRow {
+            name: self.text(&part.name),
+            number: self.optional_text(&part.number),
+            file: self.optional_text(&part.file),
+            material: self.optional_text(&part.material),
+            owner: self.optional_text(&part.owner),
+            kind: self.optional_text(&part.kind),
+            attributes: self.attributes(&part.attributes),
+            quantity,
+            measures,
+            mass_kg: or_nan(part.mass_kg),
+            category: part.category.unwrap_or(Category::Custom) as u8,
+            flags: flags.iter().map(|&(bit, on)| bit * u8::from(on)).sum(),
+        };
+        self.push(Table::Parts, row);
+    }
+
+    fn tree(&mut self, signature: &'a Signature) {
+        for node in &signature.sub_assemblies {
+            let row = SubAssemblyRow {
+                name: self.text(&node.name),
+                product: node.product,
+                parent: node.parent.unwrap_or(ABSENT),
+            };
+            self.push(Table::SubAssemblies, row);
+        }
+        let occurrences = &signature.occurrences;
+        let moved = occurrences.iter().any(|o| !o.placement.is_identity());
+        for (index, occurrence) in (0..).zip(occurrences) {
+            let row = OccurrenceRow {
+                part: occurrence.part,
+                name: self.optional_text(&occurrence.name),
+                parent: occurrence.parent.unwrap_or(ABSENT),
+                link: occurrence.link.unwrap_or(index),
+            };
+            self.push(Table::Occurrences, row);
+            if moved {
+                let row = PlacementRow {
+                    axes: occurrence.placement.axes,
+                    origin: occurrence.placement.origin,
+                };
+                self.push(Table::Placements, row);
+            }
+        }
+    }
+
+    fn mates(&mut self, signature: &Signature) {
+        let mut around = vec![Vec::new(); signature.occurrences.len()];
+        for mate in &signature.mates {
+            let (a, b, types) = (mate.a, mate.b, mate.types.0);
+            let origin = mate.origin as u8;
+            self.push(Table::Mates, MateRow { a, b, types, origin });
+            around[a as usize].push(NeighbourRow { occurrence: b, types });
+            around[b as usize].push(NeighbourRow { occurrence: a, types });
+        }
+        for mut neighbours in around {
+            neighbours.sort_unstable_by_key(|row| row.occurrence);
+            let span = self.extend(Table::Neighbours, &neighbours);
+            self.push(Table::NeighbourSpans, span);
+        }
+    }
+
+    fn joints(&mut self, signature: &Signature) {
+        for joint in &signature.joints {
+            let row = JointRow {
+                ends: joint.ends.unwrap_or([ABSENT; 2]),
+                axis: joint.axis.unwrap_or(NO_VECTOR),
+                point_mm: joint.point_mm.unwrap_or(NO_VECTOR),
+                kind: joint.kind as u8,
+                origin: joint.origin as u8,
+            };
+            self.push(Table::Joints, row);
+        }
+        for pair in &signature.joint_pairs {
+            let row = JointPairRow {
+                angle_deg: match pair.relation {
+                    Relation::Angle(degrees) => degrees,
+                    Relation::None | Relation::Unknown => f64::NAN,
+                },
+                link: pair.link.unwrap_or(ABSENT),
+                kinds: pair.kinds.map(|kind| kind as u8),
+                related: u8::from(pair.relation != Relation::None),
+            };
+            self.push(Table::JointPairs, row);
+        }
+    }
+
+    fn patterns(&mut self, signature: &Signature) {
+        for pattern in &signature.patterns {
+            let row = PatternRow {
+                members: self.extend(Table::Indices, &pattern.members),
+                step_mm: or_nan(pattern.step_mm),
+                radius_mm: or_nan(pattern.radius_mm),
+                angle_deg: or_nan(pattern.angle_deg),
+                centre_mm: pattern.centre_mm.unwrap_or(NO_VECTOR),
+                axis: pattern.axis.unwrap_or(NO_VECTOR),
+                kind: pattern.kind as u8,
+            };
+            self.push(Table::Patterns, row);
+        }
+    }
+
+    fn finish(mut self) -> Vec<u8> {
+        let mut length = size_of_val(&self.directory);
+        for (entry, table) in self.directory.iter_mut().zip(&self.tables) {
+            entry.offset = length as u32;
+            length += table.len();
+        }
+        let mut bytes = Vec::with_capacity(length);
+        bytes.extend(bytemuck::cast_slice(&self.directory));
+        self.tables.iter().for_each(|table| bytes.extend(table));
+        bytes
+    }
+}
+
+fn or_nan(number: Option<f64>) -> f64 {
+    number.unwrap_or(f64::NAN)
+}

@@ -1,0 +1,87 @@
+//! Conditions on user properties.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Deserializer, de};
+use serde_json::Value;
+
+use super::{MeanScore, Number, Quantity, Text, number};
+use crate::Result;
+use crate::flat::AttributeView;
+use crate::text::{fold, with_folded};
+
+/// A table of titles, each with a condition on a number or on text. Titles
+/// match in any letter case, and `""` asks only that the property exists.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Attributes(Vec<(String, Condition)>);
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Condition {
+    Number(Number),
+    Text(Text),
+}
+
+impl Attributes {
+    /// Whether there is no condition.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// `None` unless every condition holds; else their mean closeness.
+    pub fn score<'a, I>(&self, attributes: impl Fn() -> I) -> Option<f64>
+    where
+        I: Iterator<Item = (&'a str, AttributeView<'a>)>,
+    {
+        let mut mean = MeanScore::default();
+        for (wanted, condition) in &self.0 {
+            let best = attributes()
+                .filter(|(title, _)| with_folded(title, |t| t == wanted))
+                .filter_map(|(_, value)| condition.score(value))
+                .max_by(f64::total_cmp);
+            mean.add(best)?;
+        }
+        Some(mean.get())
+    }
+}
+
+impl Condition {
+    pub(super) fn parse(value: &Value) -> Result<Self> {
+        let numeric = match value {
+            Value::Object(table) => {
+                number::KEYS.iter().any(|key| table.contains_key(*key))
+            }
+            _ => value.is_number(),
+        };
+        Ok(match numeric {
+            true => Self::Number(Number::parse(value, Quantity::Plain)?),
+            false => Self::Text(Text::parse(value)?),
+        })
+    }
+
+    /// CAD systems often store a number as text, so each kind of condition
+    /// also reads the other kind of value.
+    fn score(&self, value: AttributeView<'_>) -> Option<f64> {
+        use AttributeView as Is;
+
+        match (self, value) {
+            (Self::Number(wanted), Is::Number(is)) => wanted.score(is),
+            (Self::Number(wanted), Is::Text(is)) => {
+                wanted.score(is.trim().parse().ok()?)
+            }
+            (Self::Text(wanted), Is::Text(is)) => wanted.score(is),
+            (Self::Text(wanted), Is::Number(is)) => {
+                wanted.score(&is.to_string())
+            }
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Attributes {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        let conditions =
+            BTreeMap::<String, Value>::deserialize(input)?.into_iter().map(
+                |(title, value)| Ok((fold(&title), Condition::parse(&value)?)),
+            );
+        conditions.collect::<Result<_>>().map(Self).map_err(de::Error::custom)
+    }
+}
