@@ -1,0 +1,80 @@
+//! The `mating` criterion: a sketch of what mates with what.
+//!
+//! An assembly matches when the sketch's nodes can be laid on distinct parts
+//! so that every drawn edge lies on a mate. It may have more parts, and more
+//! mates among the matched ones: this is monomorphism, not induced
+//! isomorphism.
+
+mod bits;
+mod keys;
+mod line;
+mod matcher;
+mod pattern;
+mod sketch;
+mod solver;
+
+use cadsift_sdk::flat::AssemblyView;
+use cadsift_sdk::query::{Schema, Value};
+use cadsift_sdk::{Criterion, IndexEntry, Plugin, Result};
+use serde::Deserialize;
+
+use matcher::SketchMatcher;
+use pattern::Pattern;
+use sketch::Sketch;
+
+cadsift_sdk::export_plugins!(criterion: Mating);
+
+/// The `mating` criterion, which is also its settings.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Mating {
+    /// The steps that one assembly may take before it is "undecided". Steps,
+    /// not seconds, so that every machine gives the same answer.
+    budget: u64,
+    /// The steps, for each node, before the quick search gives way to the
+    /// thorough one.
+    quick_steps: u64,
+}
+
+impl Default for Mating {
+    fn default() -> Self {
+        Self { budget: 100_000_000, quick_steps: 4000 }
+    }
+}
+
+impl Plugin for Mating {
+    const NAME: &str = "mating";
+    const SUMMARY: &str = "A sketch of what mates with what";
+    type Settings = Self;
+
+    fn new(settings: Self) -> Result<Self> {
+        Ok(settings)
+    }
+}
+
+impl Criterion for Mating {
+    type Query = Sketch;
+    type Matcher = SketchMatcher;
+
+    fn schema(&self) -> Schema {
+        Schema::table(sketch::fields()).with_flag(
+            "mating",
+            "SKETCH",
+            "Parts and their mates, such as \
+             '(:bearing)-[insert]-(shaft)--(:bearing)'",
+        )
+    }
+
+    fn index(&self, assembly: AssemblyView<'_>, entry: &mut IndexEntry<'_>) {
+        keys::of_assembly(assembly, entry);
+    }
+
+    fn prepare(&self, sketch: Sketch) -> Result<SketchMatcher> {
+        let pattern = Pattern::new(sketch)?;
+        Ok(SketchMatcher { pattern, settings: *self })
+    }
+
+    fn add_line(&self, table: &mut Value, line: &str) -> Result<()> {
+        line::add(table, line)
+    }
+}

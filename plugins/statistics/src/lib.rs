@@ -1,0 +1,136 @@
+//! The `statistics` criterion: figures and names of the whole assembly.
+
+mod properties;
+
+use cadsift_sdk::flat::AssemblyView;
+use cadsift_sdk::query::{
+    self, Attributes, Field, Kind, MeanScore, Number, Schema, Text, Value,
+};
+use cadsift_sdk::{
+    Criterion, Evidence, Finding, IndexEntry, Key, Matcher, NoSettings, Plan,
+    Plugin, Result, Verdict,
+};
+
+use properties::{Figure, Label};
+
+cadsift_sdk::export_plugins!(criterion: Statistics);
+
+/// The `statistics` criterion.
+pub struct Statistics {
+    figures: Vec<Figure>,
+    fields: Vec<Field>,
+}
+
+impl Plugin for Statistics {
+    const NAME: &str = "statistics";
+    const SUMMARY: &str = "Size, counts and names of the whole assembly";
+    type Settings = NoSettings;
+
+    fn new(_: NoSettings) -> Result<Self> {
+        let figures = properties::figures();
+        let mut fields = properties::fields(&figures);
+        let help = "User properties of the assembly";
+        fields.push(Field::new("attributes", Kind::Attributes, help));
+        Ok(Self { figures, fields })
+    }
+}
+
+impl Criterion for Statistics {
+    type Query = Value;
+    type Matcher = Conditions;
+
+    fn schema(&self) -> Schema {
+        Schema::table(self.fields.clone()).with_flag(
+            "where",
+            "CONDITIONS",
+            "Conditions on the whole assembly, such as 'parts>=15' or \
+             'length=6..8 in, designer=Harris'",
+        )
+    }
+
+    fn index(&self, assembly: AssemblyView<'_>, entry: &mut IndexEntry<'_>) {
+        for figure in &self.figures {
+            if let Some(value) = figure.read(assembly) {
+                entry.number(Key::new(&figure.key), value);
+            }
+        }
+    }
+
+    fn prepare(&self, table: Value) -> Result<Conditions> {
+        let mut conditions = Conditions::default();
+        for figure in &self.figures {
+            if let Some(value) = figure.condition_in(&table) {
+                let wanted = Number::parse(value, figure.quantity)?;
+                conditions.figures.push((figure.clone(), wanted));
+            }
+        }
+        for label in properties::LABELS {
+            if let Some(value) = table.get(label.key) {
+                conditions.labels.push((label, Text::parse(value)?));
+            }
+        }
+        if let Some(value) = table.get("attributes") {
+            conditions.attributes = query::from_value(value)?;
+        }
+        Ok(conditions)
+    }
+
+    fn add_line(&self, table: &mut Value, line: &str) -> Result<()> {
+        query::split_list(line).into_iter().try_for_each(|condition| {
+            query::add_condition(table, &self.fields, condition)
+        })
+    }
+}
+
+/// A prepared `[statistics]` table.
+#[derive(Default)]
+pub struct Conditions {
+    figures: Vec<(Figure, Number)>,
+    labels: Vec<(&'static Label, Text)>,
+    attributes: Attributes,
+}
+
+impl Conditions {
+    fn score(&self, assembly: AssemblyView<'_>) -> Option<f64> {
+        let mut mean = MeanScore::default();
+        for (figure, wanted) in &self.figures {
+            mean.add(wanted.score(figure.read(assembly)?))?;
+        }
+        for (label, wanted) in &self.labels {
+            mean.add(wanted.score((label.read)(assembly)?))?;
+        }
+        if !self.attributes.is_empty() {
+            mean.add(self.attributes.score(|| assembly.attributes()))?;
+        }
+        Some(mean.get())
+    }
+}
+
+impl Matcher for Conditions {
+    type Scratch = ();
+
+    fn plan(&self) -> Plan {
+        let conditions = self.figures.len() + self.labels.len();
+        let mut plan = Plan::new(0.05 * (1 + conditions) as f64, 0.5);
+        for (figure, wanted) in &self.figures {
+            let (low, high) = wanted.bounds();
+            plan.ranges.push((Key::new(&figure.key), low, high));
+        }
+        plan
+    }
+
+    fn judge(&self, assembly: AssemblyView<'_>, _: &mut ()) -> Verdict {
+        self.score(assembly).into()
+    }
+
+    fn evidence(&self, assembly: AssemblyView<'_>) -> Evidence {
+        let figures = self.figures.iter().filter_map(|(figure, _)| {
+            let value = figure.quantity.display(figure.read(assembly)?);
+            Some(Finding::new(&figure.key, value))
+        });
+        let labels = self.labels.iter().filter_map(|(label, _)| {
+            Some(Finding::new(label.key, (label.read)(assembly)?))
+        });
+        Evidence::new(figures.chain(labels).collect())
+    }
+}
