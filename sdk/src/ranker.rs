@@ -10,6 +10,9 @@ use crate::Plugin;
 ///
 /// `scores` always holds one score from 0 to 1 for each of `columns`.
 pub trait Ranker: Plugin {
+    /// Whether to use this ranker when plugins.toml names none.
+    const DEFAULT: bool = false;
+
     /// The score to show for one match, from 0 to 1.
     fn score(&self, columns: &[Column], scores: &[f64]) -> f64;
 

@@ -40,11 +40,13 @@ pub const fn criterion<C: Criterion>() -> Export {
 
 /// Exports a ranker.
 pub const fn ranker<R: Ranker>() -> Export {
-    Export::of::<R>("ranker", &[], |settings| {
+    let mut export = Export::of::<R>("ranker", &[], |settings| {
         let plugin = Adapter(new::<R>(settings)?);
         let ranker = abi::RankerBox::from_value(plugin, TD_Opaque);
         Ok(started(Role::Ranker(ranker), wire::NoAbilities))
-    })
+    });
+    export.default = R::DEFAULT;
+    export
 }
 
 fn new<P: Plugin>(settings: &Value) -> Result<P> {

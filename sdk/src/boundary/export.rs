@@ -20,7 +20,6 @@ use crate::{Plugin, Result};
 macro_rules! export_plugins {
     ($($kind:ident: $plugin:ty),+ $(,)?) => {
         #[allow(unsafe_code, reason = "this is the ABI's entry point")]
-        #[allow(unexpected_cfgs, reason = "inventory names newer targets")]
         const _: () = {
             use $crate::boundary::abi_stable::{
                 library::{CheckTypeLayout, RootModuleResult},
@@ -81,6 +80,7 @@ pub struct Export {
     revision: u32,
     summary: &'static str,
     extensions: &'static [&'static str],
+    pub(super) default: bool,
     start: fn(&Value) -> Result<Started>,
 }
 
@@ -91,7 +91,15 @@ impl Export {
         start: fn(&Value) -> Result<Started>,
     ) -> Self {
         let (name, revision, summary) = (P::NAME, P::REVISION, P::SUMMARY);
-        Self { name, kind, revision, summary, extensions, start }
+        Self {
+            name,
+            kind,
+            revision,
+            summary,
+            extensions,
+            default: false,
+            start,
+        }
     }
 }
 
@@ -104,6 +112,7 @@ pub fn manifests(exports: &[Export], version: &str) -> Message {
         revision: export.revision,
         summary: export.summary.into(),
         extensions: export.extensions.iter().map(|&e| e.into()).collect(),
+        default: export.default,
         sdk_revision: SDK_REVISION,
     });
     encode(&manifests.collect::<Vec<_>>())

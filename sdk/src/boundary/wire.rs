@@ -31,6 +31,8 @@ pub struct Manifest {
     pub summary: String,
     /// The extensions that an importer reads.
     pub extensions: Vec<String>,
+    /// [`Ranker::DEFAULT`](crate::Ranker::DEFAULT).
+    pub default: bool,
     /// The [`SDK_REVISION`] that it was built with.
     pub sdk_revision: u32,
 }

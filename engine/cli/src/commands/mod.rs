@@ -1,0 +1,11 @@
+//! One module for each command: its flags, and how its answer is printed.
+
+mod index;
+mod plugins;
+mod search;
+mod show;
+
+pub(crate) use index::Index;
+pub(crate) use plugins::Plugins;
+pub(crate) use search::Search;
+pub(crate) use show::Show;

@@ -1,0 +1,49 @@
+//! `cadsift show`
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use cadsift_host::{Host, Outcome, project_of, report};
+use cadsift_sdk::signature::Signature;
+use clap::Args;
+
+use crate::Ending;
+use crate::arguments::Common;
+use crate::output;
+
+/// Print one assembly: its tree, parts list, mates, joints and patterns
+///
+/// It reads the file itself, and needs no index.
+#[derive(Args)]
+pub(crate) struct Show {
+    /// A CAD file
+    file: PathBuf,
+}
+
+impl Show {
+    pub(crate) fn run(self, host: &Host, common: &Common) -> Result<Ending> {
+        for signature in read(host, &self.file)? {
+            if common.json {
+                output::print_json(&report(&signature))?;
+                continue;
+            }
+            output::print(|out| output::assembly::write(out, &signature))?;
+            for warning in &signature.warnings {
+                output::tell(format_args!(
+                    "warning: {}: {warning}",
+                    self.file.display()
+                ));
+            }
+        }
+        Ok(Ending::Success)
+    }
+}
+
+fn read(host: &Host, file: &Path) -> Result<Vec<Signature>> {
+    match host.import(file, &[project_of(file)])?.outcome {
+        Outcome::Read(signatures) => Ok(signatures),
+        Outcome::Skipped(why) | Outcome::Failed(why) => {
+            bail!("{}: {why}", file.display())
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! The `cadsift` program: arguments in, text out. The work is done by the host
+//! and the index.
+
+mod arguments;
+mod commands;
+mod logging;
+mod output;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use cadsift_host::{Config, Host};
+// Naming a plugin's crate links it in, which makes it a built-in plugin.
+use {
+    cadsift_joints as _, cadsift_mating as _, cadsift_parts as _,
+    cadsift_proe as _, cadsift_rankers as _, cadsift_statistics as _,
+};
+
+use arguments::{Arguments, Command, Early};
+
+/// How a command that did not fail ended.
+enum Ending {
+    Success,
+    NothingFound,
+}
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(Ending::Success) => ExitCode::SUCCESS,
+        Ok(Ending::NothingFound) => ExitCode::from(1),
+        // Whoever closed the pipe, `head` as a rule, has all that it wants.
+        Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            output::tell(format_args!("error: {error:#}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run() -> Result<Ending> {
+    let early = Early::scan();
+    logging::start(early.verbose);
+    if early.is_worker {
+        cadsift_index::serve_as_worker()?;
+        return Ok(Ending::Success);
+    }
+    // Criteria bring flags of their own, so they start before the arguments are
+    // read in full. Help must work even if they cannot.
+    let host = Config::find(early.config.as_deref()).and_then(Host::start);
+    if host.is_err() && early.wants_help {
+        Arguments::read(&[]);
+    }
+    let host = host?;
+    let (Arguments { common, command }, lines) =
+        Arguments::read(host.criteria());
+    match command {
+        Command::Index(index) => index.run(&host, &common),
+        Command::Search(search) => search.run(&host, &common, &lines),
+        Command::Show(show) => show.run(&host, &common),
+        Command::Plugins(plugins) => plugins.run(&host, &common),
+    }
+}

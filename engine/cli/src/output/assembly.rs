@@ -1,0 +1,252 @@
+//! Prints one assembly for people.
+
+use std::collections::{BTreeMap, HashMap};
+use std::io::{self, Write};
+
+use cadsift_sdk::query::Quantity;
+use cadsift_sdk::signature::{Relation, Signature};
+use cadsift_sdk::text::round;
+
+use super::{Table, printable, size};
+
+pub(crate) fn write(
+    out: &mut dyn Write,
+    signature: &Signature,
+) -> io::Result<()> {
+    writeln!(out, "{}", printable(&signature.name))?;
+    for (title, value) in facts(signature) {
+        writeln!(out, "  {:<10} {}", printable(title), printable(&value))?;
+    }
+    if signature.depth() > 0 {
+        writeln!(out, "\nTree")?;
+        Tree::of(signature).write(out, None, "")?;
+    }
+    let names = occurrence_names(signature);
+    let sections = [
+        ("Parts", parts(signature)),
+        ("Mates", mates(signature, &names)),
+        ("Joints", joints(signature, &names)),
+        ("Pairs of joints", joint_pairs(signature, &names)),
+        ("Patterns", patterns(signature)),
+    ];
+    for (title, table) in
+        sections.iter().filter(|(_, table)| !table.is_empty())
+    {
+        writeln!(out, "\n{title}")?;
+        table.write(out)?;
+    }
+    Ok(())
+}
+
+fn facts(signature: &Signature) -> Vec<(&str, String)> {
+    let totals = &signature.totals;
+    let parts = format!(
+        "{} placed, {} distinct, {} fasteners",
+        signature.part_count(),
+        signature.parts.len(),
+        signature.fastener_count()
+    );
+    let known = [
+        ("size", totals.size_mm.map(|sides| size(Some(sides)) + " mm")),
+        ("volume", totals.volume_mm3.map(|n| Quantity::Volume.display(n))),
+        ("mass", totals.mass_kg.map(|n| Quantity::Mass.display(n))),
+        ("parts", Some(parts)),
+        ("designer", signature.designer.clone()),
+        ("standard", signature.standard.clone()),
+    ];
+    let attributes = signature.attributes.iter();
+    (known.into_iter().filter_map(|(title, value)| Some((title, value?))))
+        .chain(
+            attributes
+                .map(|(title, value)| (title.as_str(), value.to_string())),
+        )
+        .collect()
+}
+
+/// What each node holds, with copies of one product on one line.
+struct Tree<'a>(HashMap<Option<u32>, Vec<Branch<'a>>>);
+
+struct Branch<'a> {
+    name: &'a str,
+    copies: u32,
+    /// The first copy, if it is a sub-assembly.
+    node: Option<u32>,
+}
+
+impl<'a> Tree<'a> {
+    fn of(signature: &'a Signature) -> Self {
+        let groups =
+            (0..).zip(&signature.sub_assemblies).map(|(index, node)| {
+                (node.parent, node.product, node.name.as_str(), Some(index))
+            });
+        let parts = signature.occurrences.iter().map(|placed| {
+            (
+                placed.parent,
+                placed.part,
+                signature.part_of(placed).name.as_str(),
+                None,
+            )
+        });
+        let (mut tree, mut places) =
+            (HashMap::<_, Vec<_>>::new(), HashMap::new());
+        for (parent, product, name, node) in groups.chain(parts) {
+            let branches = tree.entry(parent).or_default();
+            let key = (parent, product, node.is_some());
+            let place = *places.entry(key).or_insert(branches.len());
+            if place == branches.len() {
+                branches.push(Branch { name, copies: 0, node });
+            }
+            branches[place].copies += 1;
+        }
+        Self(tree)
+    }
+
+    fn write(
+        &self,
+        out: &mut dyn Write,
+        node: Option<u32>,
+        indent: &str,
+    ) -> io::Result<()> {
+        let branches = self.0.get(&node).map_or(&[][..], Vec::as_slice);
+        for (place, branch) in branches.iter().enumerate() {
+            let (fork, below) = match place + 1 == branches.len() {
+                true => ("└─", "   "),
+                false => ("├─", "│  "),
+            };
+            write!(out, "{indent}{fork} {}", printable(branch.name))?;
+            match branch.copies {
+                1 => writeln!(out)?,
+                copies => writeln!(out, " × {copies}")?,
+            }
+            if branch.node.is_some() {
+                self.write(out, branch.node, &format!("{indent}{below}"))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Each occurrence's part, numbered where several have one name.
+pub(super) fn occurrence_names(signature: &Signature) -> Vec<String> {
+    let names =
+        signature.occurrences.iter().map(|o| &signature.part_of(o).name);
+    let mut counts: HashMap<_, (u32, u32)> = HashMap::new();
+    names.clone().for_each(|name| counts.entry(name).or_default().0 += 1);
+    let numbered = names.map(|name| {
+        let (total, so_far) = counts.entry(name).or_default();
+        *so_far += 1;
+        if *total == 1 { name.clone() } else { format!("{name} #{so_far}") }
+    });
+    numbered.collect()
+}
+
+fn number(value: Option<f64>) -> String {
+    value.map(round).unwrap_or_default()
+}
+
+fn parts(signature: &Signature) -> Table {
+    let mut table = Table::new(&[
+        ">qty",
+        "name",
+        "type",
+        "number",
+        "material",
+        "size (mm)",
+        ">volume (mm3)",
+        ">mass (kg)",
+    ]);
+    for (part, quantity) in signature.parts.iter().zip(signature.quantities())
+    {
+        table.add(&[
+            &quantity.to_string(),
+            &part.name,
+            part.kind.as_deref().unwrap_or_default(),
+            part.number
+                .as_deref()
+                .filter(|n| *n != part.name)
+                .unwrap_or_default(),
+            part.material.as_deref().unwrap_or_default(),
+            &size(part.measures.map(|measures| measures.size_mm)),
+            &number(part.measures.map(|measures| measures.volume_mm3)),
+            &number(part.mass_kg),
+        ]);
+    }
+    table
+}
+
+fn mates(signature: &Signature, names: &[String]) -> Table {
+    let mut table = Table::new(&["between", "and", "types", "origin"]);
+    for mate in &signature.mates {
+        let [a, b] = [mate.a, mate.b].map(|end| names[end as usize].as_str());
+        table.add(&[a, b, &mate.types.to_string(), mate.origin.name()]);
+    }
+    table
+}
+
+fn joints(signature: &Signature, names: &[String]) -> Table {
+    let mut table =
+        Table::new(&["type", ">qty", "between", "and", "axis", "origin"]);
+    let mut only_counted = BTreeMap::<_, u32>::new();
+    for joint in &signature.joints {
+        let Some(ends) = joint.ends else {
+            *only_counted.entry((joint.kind, joint.origin)).or_default() += 1;
+            continue;
+        };
+        let [a, b] = ends.map(|end| names[end as usize].as_str());
+        let axis = joint
+            .axis
+            .map(|axis| axis.map(|n| round((n * 1e3).round() / 1e3)));
+        let axis = axis.map(|axis| axis.join(", ")).unwrap_or_default();
+        table.add(&[joint.kind.name(), "", a, b, &axis, joint.origin.name()]);
+    }
+    for ((kind, origin), count) in only_counted {
+        table.add(&[
+            kind.name(),
+            &count.to_string(),
+            "",
+            "",
+            "",
+            origin.name(),
+        ]);
+    }
+    table
+}
+
+fn joint_pairs(signature: &Signature, names: &[String]) -> Table {
+    let mut table = Table::new(&["one", "other", "angle", "on"]);
+    for pair in &signature.joint_pairs {
+        let angle = match pair.relation {
+            Relation::Angle(degrees) => Quantity::Angle.display(degrees),
+            _ => String::new(),
+        };
+        let link = pair.link.map_or("", |link| &names[link as usize]);
+        table.add(&[pair.kinds[0].name(), pair.kinds[1].name(), &angle, link]);
+    }
+    table
+}
+
+fn patterns(signature: &Signature) -> Table {
+    let mut table = Table::new(&[
+        "type",
+        ">members",
+        "of",
+        ">step (mm)",
+        ">radius (mm)",
+        ">angle (°)",
+    ]);
+    for pattern in &signature.patterns {
+        let first = pattern
+            .members
+            .first()
+            .map(|&n| &signature.occurrences[n as usize]);
+        table.add(&[
+            pattern.kind.name(),
+            &pattern.members.len().to_string(),
+            first.map_or("", |first| &signature.part_of(first).name),
+            &number(pattern.step_mm),
+            &number(pattern.radius_mm),
+            &number(pattern.angle_deg),
+        ]);
+    }
+    table
+}

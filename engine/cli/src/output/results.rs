@@ -1,0 +1,144 @@
+//! Prints the results of a search.
+
+use std::io;
+
+use cadsift_host::{Hit, Results, Stage, StageKind};
+use cadsift_sdk::flat::AssemblyView;
+use cadsift_sdk::text::round;
+use serde::Serialize;
+
+use super::{Table, counted, short_path, tell};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Format {
+    Table,
+    Json,
+    Csv,
+}
+
+#[derive(Serialize)]
+struct Json<'a> {
+    #[serde(flatten)]
+    results: &'a Results<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    emptied_by: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    explain: Option<&'a [Stage]>,
+}
+
+pub(crate) fn print(
+    results: &Results<'_>,
+    format: Format,
+    explain: bool,
+) -> io::Result<()> {
+    match format {
+        Format::Table => {
+            super::print(|out| table(&results.hits).write_to_fit(out))
+        }
+        Format::Csv => super::print_csv(csv(&results.hits)),
+        Format::Json => super::print_json(&Json {
+            results,
+            emptied_by: results.emptied_by().map(|stage| stage.name.as_str()),
+            explain: explain.then_some(&results.stages),
+        }),
+    }?;
+    if results.total == 0 {
+        tell(why_nothing(results));
+    } else if format == Format::Table && results.hits.len() < results.total {
+        let (shown, total) = (results.hits.len(), results.total);
+        tell(format_args!("{shown} of {total} matches; --limit 0 shows all"));
+    }
+    for &signature in &results.undecided {
+        tell(format_args!(
+            "undecided: {}: a criterion spent its `budget` before it knew",
+            short_path(AssemblyView::new(signature).path())
+        ));
+    }
+    if explain {
+        stages(&results.stages).write(&mut io::stderr())?;
+    }
+    Ok(())
+}
+
+fn why_nothing(results: &Results<'_>) -> String {
+    let Some(stage) = results.emptied_by() else {
+        return match results.undecided.len() {
+            0 => "nothing found: the index is empty".into(),
+            _ => "nothing found for certain".into(),
+        };
+    };
+    let culprit = match stage.kind {
+        StageKind::Scope => "--within or --exclude".into(),
+        _ => format!("`{}`", stage.name),
+    };
+    let last = counted(stage.before, "candidate", "candidates");
+    format!("nothing found: {culprit} removed the last {last}")
+}
+
+fn table(hits: &[Hit<'_>]) -> Table {
+    let mut table =
+        Table::new(&[">score", "name", ">parts", "size (mm)", "file", "why"]);
+    for hit in hits {
+        table.add(&[
+            &format!("{:.2}", hit.score),
+            hit.name,
+            &hit.parts.to_string(),
+            &super::size(hit.size_mm),
+            short_path(hit.path),
+            &hit.why(),
+        ]);
+    }
+    table
+}
+
+fn csv(hits: &[Hit<'_>]) -> impl Iterator<Item = Vec<String>> {
+    let headings =
+        ["name", "path", "score", "parts", "x_mm", "y_mm", "z_mm", "why"];
+    let rows = hits.iter().map(|hit| {
+        let [x, y, z] = hit.size_mm.map(|s| s.map(round)).unwrap_or_default();
+        let (score, parts) = (round(hit.score), hit.parts.to_string());
+        vec![
+            hit.name.into(),
+            hit.path.into(),
+            score,
+            parts,
+            x,
+            y,
+            z,
+            hit.why(),
+        ]
+    });
+    [headings.map(String::from).into()].into_iter().chain(rows)
+}
+
+fn stages(stages: &[Stage]) -> Table {
+    let mut table = Table::new(&[
+        "stage",
+        "plugin",
+        "cost estimate",
+        ">in",
+        ">out",
+        ">time (ms)",
+    ]);
+    for stage in stages {
+        let (step, estimate) = match stage.kind {
+            StageKind::Match { cost_us, rejected_share } => {
+                let (cost, rejected) =
+                    (round(cost_us), round(100.0 * rejected_share));
+                ("match", format!("{cost} µs each, rejects {rejected}%"))
+            }
+            StageKind::Keys => ("keys", String::new()),
+            StageKind::Scope => ("scope", String::new()),
+            _ => ("rank", String::new()),
+        };
+        table.add(&[
+            step,
+            &stage.name,
+            &estimate,
+            &stage.before.to_string(),
+            &stage.after.to_string(),
+            &format!("{:.2}", stage.time_ms),
+        ]);
+    }
+    table
+}

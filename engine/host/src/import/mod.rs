@@ -1,0 +1,124 @@
+//! Reads one file: through an importer, then through analysis.
+
+mod fingerprint;
+mod resolver;
+mod siblings;
+
+use std::path::{Path, PathBuf};
+
+use cadsift_sdk::signature::Signature;
+use cadsift_sdk::{Source, text};
+
+use crate::plugins::hash;
+use crate::{Error, Host, Importer, Result};
+pub use fingerprint::{Fingerprint, Stamp};
+pub use resolver::{Resolver, project_of};
+pub use siblings::Dependency;
+use siblings::Siblings;
+
+/// How much of a file an importer sees before it claims it.
+const HEAD_BYTES: usize = 4096;
+
+/// What came of reading a file, and all that this depends on.
+pub struct Imported {
+    /// The content of the file.
+    pub fingerprint: Fingerprint,
+    /// The other files that were asked for.
+    pub dependencies: Vec<Dependency>,
+    /// What it held.
+    pub outcome: Outcome<Signature>,
+}
+
+/// What a file held.
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
+pub enum Outcome<A> {
+    /// These assemblies.
+    Read(Vec<A>),
+    /// Nothing for any importer, for this reason.
+    Skipped(String),
+    /// A fault, with its place and cause.
+    Failed(String),
+}
+
+impl Host {
+    /// A hash of all, besides the files, that decides what a file of this name
+    /// is read as. `None` if no importer that is on has its extension.
+    pub fn recipe_for(&self, path: &Path) -> Option<u64> {
+        let importers: Vec<_> =
+            self.importers_for(path).map(Importer::fingerprint).collect();
+        let import = self.config().import();
+        (!importers.is_empty()).then(|| {
+            hash(&(importers, cadsift_analysis::REVISION, &import.allow))
+        })
+    }
+
+    /// Reads a file in this process. Its references may lead into `roots`, its
+    /// own folder and what the configuration allows.
+    ///
+    /// It is an error only if the file itself cannot be read: the next try may
+    /// go better. All else is the outcome.
+    pub fn import(&self, path: &Path, roots: &[PathBuf]) -> Result<Imported> {
+        let limits = self.config().import();
+        let (bytes, fingerprint) = Fingerprint::read(path, limits.max_file_mb)
+            .map_err(Error::unreadable(path))?;
+        let siblings = Siblings::new(path, roots, limits);
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let source = Source { name: &name, bytes: &bytes };
+        let outcome = match self.run_importer(path, source, &siblings) {
+            Ok(Some(mut signatures)) => {
+                drop(bytes);
+                signatures.iter_mut().for_each(cadsift_analysis::analyse);
+                Outcome::Read(signatures)
+            }
+            Ok(None) => Outcome::Skipped(self.why_skipped(path)),
+            Err(error) => Outcome::Failed(error.to_string()),
+        };
+        let dependencies = siblings.into_dependencies();
+        Ok(Imported { fingerprint, dependencies, outcome })
+    }
+
+    fn importers_for(&self, path: &Path) -> impl Iterator<Item = &Importer> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let name = name.to_lowercase();
+        self.importers().iter().filter(move |importer| importer.reads(&name))
+    }
+
+    fn run_importer(
+        &self,
+        path: &Path,
+        source: Source<'_>,
+        siblings: &Siblings<'_>,
+    ) -> cadsift_sdk::Result<Option<Vec<Signature>>> {
+        let head = &source.bytes[..source.bytes.len().min(HEAD_BYTES)];
+        for importer in self.importers_for(path) {
+            if !importer.claims(head)? {
+                continue;
+            }
+            tracing::debug!(?path, importer = importer.name(), "importing");
+            let mut signatures = importer.import(source, siblings)?;
+            for signature in &mut signatures {
+                signature.validate().map_err(|error| {
+                    cadsift_sdk::Error::new(format!(
+                        "the importer `{}` made a faulty signature: {error}",
+                        importer.name()
+                    ))
+                })?;
+                if signature.name.trim().is_empty() {
+                    signature.name = text::file_stem(source.name).into();
+                }
+            }
+            return Ok(Some(signatures).filter(|all| !all.is_empty()));
+        }
+        Ok(None)
+    }
+
+    fn why_skipped(&self, path: &Path) -> String {
+        if let Some(importer) = self.importers_for(path).next() {
+            return format!("it holds no {} assembly", importer.name());
+        }
+        let on = self.listings().iter().filter(|listing| listing.enabled);
+        let extensions = on.flat_map(|listing| &listing.extensions);
+        let known: Vec<_> = extensions.map(|e| format!(".{e}")).collect();
+        format!("the importers that are on read only {}", known.join(" "))
+    }
+}

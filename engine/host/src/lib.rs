@@ -1,0 +1,25 @@
+//! Loads plugins as plugins.toml says, and runs them.
+//!
+//! [`Config`] says what to load, and [`Host`] holds it running. The host then
+//! does two jobs: [`Host::import`] reads a file into signatures, and
+//! [`Search`] runs a [`Query`] over whatever implements [`Segment`]. It knows
+//! no plugin by name, and nothing of how signatures are stored.
+
+mod config;
+mod document;
+mod error;
+mod import;
+mod plugins;
+mod report;
+mod search;
+
+pub use config::{Config, ImportConfig, Role};
+pub use error::{Error, LibraryFault, Result};
+pub use import::{
+    Dependency, Fingerprint, Imported, Outcome, Resolver, Stamp, project_of,
+};
+pub use plugins::{Criterion, Host, Importer, Listing};
+pub use report::report;
+pub use search::{
+    Hit, Query, Results, Scope, Search, Segment, Stage, StageKind,
+};

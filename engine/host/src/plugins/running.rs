@@ -1,0 +1,196 @@
+//! Started plugins, with plain Rust types in place of the ABI's.
+
+use std::path::PathBuf;
+
+use abi_stable::sabi_trait::TD_Opaque;
+use abi_stable::std_types::RSlice;
+use cadsift_abi::{self as abi, Entries, LentAbilities, Placing, Reply};
+use cadsift_sdk::boundary::wire::{self, Manifest, decode, encode, receive};
+use cadsift_sdk::query::{Schema, Value};
+use cadsift_sdk::signature::Signature;
+use cadsift_sdk::{Column, Evidence, Plan, Source};
+
+use crate::{Error, Result, Stamp};
+
+pub(crate) struct Identity {
+    manifest: Manifest,
+    /// A hash of the name, the version, the revision and the settings.
+    fingerprint: u64,
+    file: Option<PathBuf>,
+}
+
+impl Identity {
+    pub(super) fn new(
+        manifest: Manifest,
+        settings: &[u8],
+        file: Option<PathBuf>,
+    ) -> Self {
+        let Manifest { name, version, revision, .. } = &manifest;
+        let fingerprint = hash(&(name, version, revision, settings));
+        Self { manifest, fingerprint, file }
+    }
+
+    fn failed(&self, cause: cadsift_sdk::Error) -> Error {
+        Error::Plugin { name: self.manifest.name.clone(), cause: cause.into() }
+    }
+
+    fn receive<T>(&self, reply: Reply<T>) -> Result<T> {
+        receive(reply).map_err(|cause| self.failed(cause))
+    }
+
+    fn decode<T: serde::de::DeserializeOwned>(
+        &self,
+        reply: Reply<abi::Message>,
+    ) -> Result<T> {
+        decode(&self.receive(reply)?).map_err(|cause| self.failed(cause))
+    }
+}
+
+pub(crate) fn hash(value: &impl serde::Serialize) -> u64 {
+    let hash = blake3::hash(&encode(value));
+    u64::from_le_bytes(*hash.as_bytes().first_chunk().expect("it has 32"))
+}
+
+/// A running importer.
+pub struct Importer {
+    pub(super) identity: Identity,
+    pub(super) inner: abi::ImporterBox,
+}
+
+impl Importer {
+    /// Its name.
+    pub fn name(&self) -> &str {
+        &self.identity.manifest.name
+    }
+
+    pub(crate) fn fingerprint(&self) -> u64 {
+        self.identity.fingerprint
+    }
+
+    /// Whether a file's name has one of its extensions.
+    pub(crate) fn reads(&self, lower_case_name: &str) -> bool {
+        self.identity.manifest.extensions.iter().any(|extension| {
+            let stem = lower_case_name.strip_suffix(extension.as_str());
+            stem.is_some_and(|stem| stem.ends_with('.'))
+        })
+    }
+
+    pub(crate) fn claims(&self, head: &[u8]) -> cadsift_sdk::Result<bool> {
+        receive(self.inner.claims(head.into()))
+    }
+
+    pub(crate) fn import(
+        &self,
+        file: Source<'_>,
+        files: &impl abi::Abilities,
+    ) -> cadsift_sdk::Result<Vec<Signature>> {
+        let files = LentAbilities::from_ptr(files, TD_Opaque);
+        let reply =
+            self.inner.import(file.name.into(), file.bytes.into(), files);
+        decode(&receive(reply)?)
+    }
+}
+
+/// A running criterion.
+pub struct Criterion {
+    pub(super) identity: Identity,
+    pub(super) inner: abi::CriterionBox,
+    pub(super) abilities: abi::SharedAbilities,
+    pub(crate) weight: f64,
+}
+
+impl Criterion {
+    /// Its name, which is also its table's.
+    pub fn name(&self) -> &str {
+        &self.identity.manifest.name
+    }
+
+    /// Changes whenever its keys may. An author who rebuilds a library need
+    /// not think of raising its version.
+    pub fn fingerprint(&self) -> u64 {
+        let file = self.identity.file.as_ref();
+        let stamp =
+            file.and_then(|file| Some(Stamp::of(&file.metadata().ok()?)));
+        hash(&(self.identity.fingerprint, stamp))
+    }
+
+    /// What its table may hold.
+    pub fn schema(&self) -> Result<Schema> {
+        wire::ask::<wire::GetSchema>(&self.abilities, &())
+            .map_err(|cause| self.identity.failed(cause))
+    }
+
+    /// The keys and numbers of these flat signatures.
+    pub fn index(&self, signatures: &[&[u8]]) -> Result<Entries> {
+        let batch: Vec<RSlice<'_, u8>> =
+            signatures.iter().map(|&bytes| bytes.into()).collect();
+        self.identity.receive(self.inner.index(batch.as_slice().into()))
+    }
+
+    pub(crate) fn add_line(
+        &self,
+        table: Value,
+        line: &str,
+    ) -> cadsift_sdk::Result<Value> {
+        wire::ask::<wire::AddLine>(&self.abilities, &(table, line.into()))
+    }
+
+    pub(crate) fn prepare(
+        &self,
+        table: &Value,
+    ) -> cadsift_sdk::Result<Matcher<'_>> {
+        let host = LentAbilities::from_ptr(&wire::NoAbilities, TD_Opaque);
+        let inner =
+            receive(self.inner.prepare(encode(table).as_rslice(), host))?;
+        let plan = decode(&receive(inner.plan())?)?;
+        Ok(Matcher { criterion: self, inner, plan })
+    }
+}
+
+/// A criterion, prepared for one query.
+pub(crate) struct Matcher<'host> {
+    pub(crate) criterion: &'host Criterion,
+    pub(crate) plan: Plan,
+    inner: abi::MatcherBox,
+}
+
+impl Matcher<'_> {
+    pub(crate) fn judge(
+        &self,
+        batch: &[RSlice<'_, u8>],
+        verdicts: &mut [abi::Verdict],
+    ) -> Result<()> {
+        let reply = self.inner.judge(batch.into(), verdicts.into());
+        self.criterion.identity.receive(reply)
+    }
+
+    pub(crate) fn evidence(&self, signature: &[u8]) -> Result<Evidence> {
+        self.criterion.identity.decode(self.inner.evidence(signature.into()))
+    }
+}
+
+pub(crate) struct Ranker {
+    pub(super) identity: Identity,
+    pub(super) inner: abi::RankerBox,
+}
+
+impl Ranker {
+    pub(crate) fn name(&self) -> &str {
+        &self.identity.manifest.name
+    }
+
+    pub(super) fn is_default(&self) -> bool {
+        self.identity.manifest.default
+    }
+
+    pub(crate) fn rank(
+        &self,
+        columns: &[Column],
+        rows: usize,
+        scores: &[f64],
+    ) -> Result<Vec<Placing>> {
+        let columns = encode(columns);
+        let reply = self.inner.rank(columns.as_rslice(), rows, scores.into());
+        Ok(self.identity.receive(reply)?.into_vec())
+    }
+}

@@ -1,0 +1,121 @@
+//! One assembly as JSON. Scripts rely on these keys, so they are written out
+//! here and do not follow the signature's own.
+
+use cadsift_sdk::signature::{
+    Category, Joint, JointPair, Mate, Occurrence, Part, Pattern, Relation,
+    Signature,
+};
+use serde_json::{Value, json};
+
+/// What `cadsift show --json` prints.
+pub fn report(signature: &Signature) -> Value {
+    let totals = &signature.totals;
+    let parts = signature.parts.iter().zip(signature.quantities());
+    json!({
+        "name": signature.name,
+        "designer": signature.designer,
+        "standard": signature.standard,
+        "size_mm": totals.size_mm,
+        "sphere_diameter_mm": totals.sphere_diameter_mm,
+        "volume_mm3": totals.volume_mm3,
+        "area_mm2": totals.area_mm2,
+        "mass_kg": totals.mass_kg,
+        "part_count": signature.part_count(),
+        "fastener_count": signature.fastener_count(),
+        "percent_rotational": totals.percent_rotational,
+        "percent_sheet_metal": totals.percent_sheet_metal,
+        "depth": signature.depth(),
+        "attributes": signature.attributes,
+        "warnings": list(&signature.warnings, |w| w.to_string().into()),
+        "parts": list(parts, |(one, quantity)| part(one, quantity)),
+        "sub_assemblies": list(&signature.sub_assemblies, |node| {
+            json!({ "name": node.name, "parent": node.parent })
+        }),
+        "occurrences": list(&signature.occurrences, |placed| {
+            occurrence(placed, signature.part_of(placed))
+        }),
+        "mates": list(&signature.mates, mate),
+        "joints": list(&signature.joints, joint),
+        "joint_pairs": list(&signature.joint_pairs, joint_pair),
+        "patterns": list(&signature.patterns, pattern),
+    })
+}
+
+fn list<I: IntoIterator>(items: I, each: impl Fn(I::Item) -> Value) -> Value {
+    items.into_iter().map(each).collect()
+}
+
+fn part(part: &Part, quantity: u32) -> Value {
+    let colour =
+        part.colour.map(|[r, g, b, _]| format!("#{r:02x}{g:02x}{b:02x}"));
+    json!({
+        "name": part.name,
+        "quantity": quantity,
+        "category": part.category.unwrap_or(Category::Custom),
+        "type": part.kind,
+        "origin": part.origin,
+        "sheet_metal": part.sheet_metal.unwrap_or(false),
+        "rotational": part.rotational.unwrap_or(false),
+        "volume_mm3": part.measures.map(|measures| measures.volume_mm3),
+        "area_mm2": part.measures.map(|measures| measures.area_mm2),
+        "size_mm": part.measures.map(|measures| measures.size_mm),
+        "mass_kg": part.mass_kg,
+        "material": part.material,
+        "number": part.number,
+        "owner": part.owner,
+        "file": part.file,
+        "colour": colour,
+        "attributes": part.attributes,
+    })
+}
+
+fn occurrence(placed: &Occurrence, part: &Part) -> Value {
+    json!({
+        "part": placed.part,
+        "name": placed.name,
+        "parent": placed.parent,
+        "centre_mm": part.measures.map(|m| placed.placement.point(m.centre_mm)),
+        "placement": placed.placement,
+    })
+}
+
+fn mate(mate: &Mate) -> Value {
+    json!({
+        "a": mate.a,
+        "b": mate.b,
+        "types": mate.types,
+        "origin": mate.origin,
+    })
+}
+
+fn joint(joint: &Joint) -> Value {
+    json!({
+        "a": joint.ends.map(|ends| ends[0]),
+        "b": joint.ends.map(|ends| ends[1]),
+        "type": joint.kind,
+        "axis": joint.axis,
+        "point_mm": joint.point_mm,
+        "origin": joint.origin,
+    })
+}
+
+fn joint_pair(pair: &JointPair) -> Value {
+    let angle = match pair.relation {
+        Relation::Angle(degrees) => Some(degrees),
+        _ => None,
+    };
+    json!({ "types": pair.kinds, "angle_deg": angle, "link": pair.link })
+}
+
+fn pattern(pattern: &Pattern) -> Value {
+    json!({
+        "type": pattern.kind,
+        "members": pattern.members,
+        "step_mm": pattern.step_mm,
+        "centre_mm": pattern.centre_mm,
+        "axis": pattern.axis,
+        "radius_mm": pattern.radius_mm,
+        "angle_deg": pattern.angle_deg,
+        "origin": pattern.origin,
+    })
+}

@@ -1,0 +1,183 @@
+//! The search pipeline.
+//!
+//! Each criterion's keys are looked up first, which costs almost nothing. Then
+//! the matchers run, in rising order of cost for each assembly that they
+//! reject. Every stage only removes candidates, so order and threads change
+//! the time and never the results.
+
+mod candidates;
+mod query;
+mod results;
+mod scope;
+
+use std::time::Instant;
+
+use cadsift_sdk::{Column, Plan};
+use roaring::RoaringBitmap;
+
+use crate::plugins::{Matcher, Ranker};
+use crate::{Criterion, Host, Result};
+use candidates::Candidates;
+pub use query::Query;
+pub use results::{Hit, Results, Stage, StageKind};
+pub use scope::Scope;
+
+/// Some of a library's assemblies, numbered from 0.
+pub trait Segment: Sync {
+    /// How many it holds.
+    fn count(&self) -> u32;
+
+    /// An assembly's flat signature.
+    fn signature(&self, assembly: u32) -> &[u8];
+
+    /// The file that an assembly was read from.
+    fn path(&self, assembly: u32) -> &str;
+
+    /// Removes the candidates that lack what a criterion's plan requires.
+    fn narrow(
+        &self,
+        criterion: &Criterion,
+        plan: &Plan,
+        candidates: &mut RoaringBitmap,
+    );
+}
+
+/// A query that is checked, prepared and ready to run.
+pub struct Search<'host> {
+    host: &'host Host,
+    /// In the order of the query.
+    matchers: Vec<Matcher<'host>>,
+    ranker: &'host Ranker,
+}
+
+impl<'host> Search<'host> {
+    /// Prepares a query. `ranker` overrides the configured one.
+    pub fn new(
+        host: &'host Host,
+        query: &Query,
+        ranker: Option<&str>,
+    ) -> Result<Self> {
+        let (matchers, ranker) = (query.prepare(host)?, host.ranker(ranker)?);
+        Ok(Self { host, matchers, ranker })
+    }
+
+    /// The criteria whose keys [`Segment::narrow`] will be asked for.
+    pub fn keyed_criteria(&self) -> Vec<&'host Criterion> {
+        let keyed = self.matchers.iter().filter(|m| uses_keys(&m.plan));
+        keyed.map(|matcher| matcher.criterion).collect()
+    }
+
+    /// Finds every match, and returns the best `limit` with their evidence.
+    pub fn run<'index>(
+        &self,
+        segments: &'index [impl Segment],
+        scope: &Scope,
+        limit: usize,
+    ) -> Result<Results<'index>> {
+        let mut stages = Vec::new();
+        let order = self.order();
+        let sets = self.look_up(segments, scope, &order, &mut stages);
+        let mut candidates = Candidates::new(segments, &sets, order.len());
+        let threads = self.host.config().tables.search.threads;
+        for column in order {
+            let matcher = &self.matchers[column];
+            let (before, start) = (candidates.len(), Instant::now());
+            candidates.judge(matcher, column, threads)?;
+            let kind = StageKind::Match {
+                cost_us: matcher.plan.cost_us,
+                rejected_share: matcher.plan.rejected_share,
+            };
+            let name = matcher.criterion.name();
+            stages.push(Stage::new(
+                name,
+                kind,
+                before,
+                candidates.len(),
+                start,
+            ));
+        }
+        let undecided = candidates.take_undecided();
+        let (total, start) = (candidates.len(), Instant::now());
+        let best = candidates.best(self.ranker, &self.columns(), limit)?;
+        let hits = best.into_iter().map(|(signature, score)| {
+            Hit::new(signature, score, &self.matchers)
+        });
+        let hits = hits.collect::<Result<Vec<_>>>()?;
+        let name = self.ranker.name();
+        stages.push(Stage::new(
+            name,
+            StageKind::Rank,
+            total,
+            hits.len(),
+            start,
+        ));
+        Ok(Results { total, hits, undecided, stages })
+    }
+
+    /// The pinned criteria as they are listed, then the others.
+    fn order(&self) -> Vec<usize> {
+        let pinned = &self.host.config().tables.search.order;
+        let place = |column: usize| {
+            let Matcher { criterion, plan, .. } = &self.matchers[column];
+            let pin = pinned.iter().position(|name| name == criterion.name());
+            let cost_to_reject = plan.cost_us / plan.rejected_share.max(1e-6);
+            (pin.unwrap_or(usize::MAX), cost_to_reject)
+        };
+        let mut order: Vec<_> = (0..self.matchers.len()).collect();
+        order.sort_by(|&a, &b| {
+            let (a, b) = (place(a), place(b));
+            a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
+        });
+        order
+    }
+
+    /// For each segment, the assemblies in scope that have every key.
+    fn look_up(
+        &self,
+        segments: &[impl Segment],
+        scope: &Scope,
+        order: &[usize],
+        stages: &mut Vec<Stage>,
+    ) -> Vec<RoaringBitmap> {
+        let mut sets = vec![RoaringBitmap::new(); segments.len()];
+        for (set, segment) in sets.iter_mut().zip(segments) {
+            set.insert_range(0..segment.count());
+        }
+        type Narrow<'a> = &'a dyn Fn(&dyn Segment, &mut RoaringBitmap);
+        let mut stage = |name: &str, kind, narrow: Narrow<'_>| {
+            let (mut before, mut after, start) = (0, 0, Instant::now());
+            for (set, segment) in sets.iter_mut().zip(segments) {
+                before += set.len() as usize;
+                narrow(segment, set);
+                after += set.len() as usize;
+            }
+            stages.push(Stage::new(name, kind, before, after, start));
+        };
+        if !scope.is_everything() {
+            stage("scope", StageKind::Scope, &|segment, set| {
+                let held =
+                    set.iter().filter(|&n| scope.holds(segment.path(n)));
+                *set = held.collect();
+            });
+        }
+        for Matcher { criterion, plan, .. } in
+            order.iter().map(|&n| &self.matchers[n])
+        {
+            if uses_keys(plan) {
+                stage(criterion.name(), StageKind::Keys, &|segment, set| {
+                    segment.narrow(criterion, plan, set);
+                });
+            }
+        }
+        sets
+    }
+
+    fn columns(&self) -> Vec<Column> {
+        let criteria = self.matchers.iter().map(|matcher| matcher.criterion);
+        criteria.map(|c| Column::new(c.name(), c.weight)).collect()
+    }
+}
+
+fn uses_keys(plan: &Plan) -> bool {
+    !plan.keys.is_empty() || !plan.ranges.is_empty()
+}

@@ -1,0 +1,79 @@
+//! A query: one table for each criterion, from a file, from flags, or both.
+
+use std::path::Path;
+
+use serde_json::{Map, Value};
+
+use crate::document::Document;
+use crate::plugins::Matcher;
+use crate::{Criterion, Host, Result};
+
+/// What to search for. The default matches every assembly.
+#[derive(Clone, Debug, Default)]
+pub struct Query {
+    tables: Map<String, Value>,
+    document: Document,
+    /// The criteria whose tables a flag added to, with the flag.
+    flags: Vec<(String, String)>,
+}
+
+impl Query {
+    /// Reads a saved query.
+    pub fn read(path: &Path) -> Result<Self> {
+        Self::of(Document::read(path)?)
+    }
+
+    /// Reads a query's TOML. Errors call it `name`.
+    pub fn parse(name: &str, toml: &[u8]) -> Result<Self> {
+        Self::of(Document::new(name, toml))
+    }
+
+    fn of(document: Document) -> Result<Self> {
+        let tables =
+            document.parse()?.as_object().cloned().unwrap_or_default();
+        Ok(Self { tables, document, flags: Vec::new() })
+    }
+
+    /// Adds one line in a criterion's own short form. Errors call it `flag`.
+    pub fn add_line(
+        &mut self,
+        criterion: &Criterion,
+        flag: &str,
+        line: &str,
+    ) -> Result<()> {
+        let name = criterion.name();
+        let table = self.tables.entry(name).or_insert(Value::Null);
+        if !table.is_null() {
+            let checked = criterion.schema()?.kind.check(table);
+            checked.map_err(|error| self.locate(error.under(name)))?;
+        }
+        let table = &mut self.tables[name];
+        *table = (criterion.add_line(table.clone(), line))
+            .map_err(|error| error.in_file(format!("{flag} '{line}'")))?;
+        self.flags.push((name.into(), flag.into()));
+        Ok(())
+    }
+
+    /// A matcher for each table, in the order of the query.
+    pub(super) fn prepare<'host>(
+        &self,
+        host: &'host Host,
+    ) -> Result<Vec<Matcher<'host>>> {
+        let matchers = self.tables.iter().map(|(name, table)| {
+            (host.criterion(name))
+                .and_then(|criterion| criterion.prepare(table))
+                .map_err(|error| self.locate(error.under(name)))
+        });
+        matchers.collect()
+    }
+
+    fn locate(&self, error: cadsift_sdk::Error) -> crate::Error {
+        let flag = self.flags.iter().find(|(name, _)| *name == error.key[0]);
+        match flag {
+            Some((_, flag)) if !self.document.has(&error.key) => {
+                error.in_file(flag).into()
+            }
+            _ => self.document.locate(error),
+        }
+    }
+}

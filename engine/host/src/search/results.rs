@@ -1,0 +1,145 @@
+//! What a search returns, and its form in JSON.
+
+use std::time::Instant;
+
+use cadsift_sdk::Evidence;
+use cadsift_sdk::flat::AssemblyView;
+use cadsift_sdk::signature::Vector;
+use serde::{Serialize, Serializer};
+
+use crate::Result;
+use crate::plugins::Matcher;
+
+/// The answer to a query.
+#[derive(Serialize)]
+#[non_exhaustive]
+pub struct Results<'index> {
+    /// How many assemblies match, whatever the limit.
+    pub total: usize,
+    /// The signatures that a criterion gave up on and no other rejected.
+    #[serde(serialize_with = "paths")]
+    pub undecided: Vec<&'index [u8]>,
+    /// The best matches, in order.
+    #[serde(rename = "results")]
+    pub hits: Vec<Hit<'index>>,
+    /// The stages, as they ran.
+    #[serde(skip)]
+    pub stages: Vec<Stage>,
+}
+
+impl Results<'_> {
+    /// The stage that removed the last candidates, if one did.
+    pub fn emptied_by(&self) -> Option<&Stage> {
+        self.stages.iter().find(|stage| stage.before > 0 && stage.after == 0)
+    }
+}
+
+/// One match.
+#[derive(Serialize)]
+#[non_exhaustive]
+pub struct Hit<'index> {
+    /// The assembly's name.
+    pub name: &'index str,
+    /// The indexed file.
+    pub path: &'index str,
+    /// From 0 to 1.
+    pub score: f64,
+    /// The number of placed parts.
+    pub parts: u32,
+    /// The box along the file's axes.
+    pub size_mm: Option<Vector>,
+    /// Why it matched, by criterion.
+    #[serde(serialize_with = "as_table")]
+    pub evidence: Vec<(String, Evidence)>,
+}
+
+impl<'index> Hit<'index> {
+    pub(super) fn new(
+        signature: &'index [u8],
+        score: f64,
+        matchers: &[Matcher<'_>],
+    ) -> Result<Self> {
+        let evidence = matchers.iter().map(|matcher| {
+            Ok((matcher.criterion.name().into(), matcher.evidence(signature)?))
+        });
+        let assembly = AssemblyView::new(signature);
+        Ok(Self {
+            name: assembly.name(),
+            path: assembly.path(),
+            score,
+            parts: assembly.part_count(),
+            size_mm: assembly.size_mm(),
+            evidence: evidence.collect::<Result<_>>()?,
+        })
+    }
+
+    /// All the evidence in one line.
+    pub fn why(&self) -> String {
+        let summaries = self.evidence.iter().map(|(_, e)| e.summary.as_str());
+        summaries.filter(|s| !s.is_empty()).collect::<Vec<_>>().join("; ")
+    }
+}
+
+/// One step of the pipeline, as it ran.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Stage {
+    /// The plugin's name.
+    pub name: String,
+    /// What it did.
+    #[serde(flatten)]
+    pub kind: StageKind,
+    /// The assemblies that went in.
+    #[serde(rename = "in")]
+    pub before: usize,
+    /// The assemblies that came out.
+    #[serde(rename = "out")]
+    pub after: usize,
+    /// How long it took.
+    pub time_ms: f64,
+}
+
+/// What a stage does.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[serde(tag = "stage", rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum StageKind {
+    /// Applies the search's [`Scope`](super::Scope).
+    Scope,
+    /// Looks up a criterion's keys.
+    Keys,
+    /// Runs a criterion's matcher.
+    Match {
+        /// Its estimate of the time for one assembly.
+        cost_us: f64,
+        /// Its estimate of the share that it rejects.
+        rejected_share: f64,
+    },
+    /// Orders the matches, and gathers evidence for the best.
+    Rank,
+}
+
+impl Stage {
+    pub(super) fn new(
+        name: &str,
+        kind: StageKind,
+        before: usize,
+        after: usize,
+        start: Instant,
+    ) -> Self {
+        let time_ms = start.elapsed().as_secs_f64() * 1e3;
+        tracing::debug!(name, ?kind, before, after, time_ms, "stage");
+        Self { name: name.into(), kind, before, after, time_ms }
+    }
+}
+
+fn paths<S: Serializer>(all: &[&[u8]], out: S) -> Result<S::Ok, S::Error> {
+    out.collect_seq(all.iter().map(|bytes| AssemblyView::new(bytes).path()))
+}
+
+fn as_table<S: Serializer>(
+    pairs: &[(String, Evidence)],
+    out: S,
+) -> Result<S::Ok, S::Error> {
+    out.collect_map(pairs.iter().map(|(name, evidence)| (name, evidence)))
+}

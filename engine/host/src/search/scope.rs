@@ -1,0 +1,39 @@
+//! Narrows a search to earlier results, or leaves files out of it.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+/// The files that a search may return. The default is all of them.
+#[derive(Clone, Debug, Default)]
+pub struct Scope {
+    within: Option<HashSet<String>>,
+    excluded: Vec<PathBuf>,
+}
+
+impl Scope {
+    /// Keeps only these indexed files.
+    pub fn keep_within(&mut self, paths: impl IntoIterator<Item = String>) {
+        let known = |path: &String| self.holds(path);
+        self.within = Some(paths.into_iter().filter(known).collect());
+    }
+
+    /// Leaves out a file, or all that is under a folder.
+    pub fn exclude(&mut self, path: &Path) {
+        // The index has links resolved in the folders that were named, but not
+        // below them, so either spelling may be the indexed one.
+        self.excluded.extend(std::path::absolute(path));
+        self.excluded.extend(dunce::canonicalize(path));
+    }
+
+    pub(super) fn is_everything(&self) -> bool {
+        self.within.is_none() && self.excluded.is_empty()
+    }
+
+    pub(super) fn holds(&self, path: &str) -> bool {
+        self.within.as_ref().is_none_or(|within| within.contains(path))
+            && !self
+                .excluded
+                .iter()
+                .any(|out| Path::new(path).starts_with(out))
+    }
+}

@@ -1,0 +1,147 @@
+//! A derived file: sections of bytes that are written once and then mapped.
+//!
+//! ```text
+//! section … | where each section ends | how many there are | checksum
+//! ```
+//!
+//! Checking gigabytes at every search would defeat the purpose. So a file's
+//! time of modification is set to a value drawn from its checksum: as long as
+//! it has that time, nothing has written to it. If it has another, because it
+//! was copied or damaged, it is checked in full.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
+
+use bytemuck::Pod;
+use memmap2::Mmap;
+use tempfile::NamedTempFile;
+use xxhash_rust::xxh3::{Xxh3, xxh3_64};
+
+/// Sections start at multiples of this, so that they can be read as numbers.
+const WORD: usize = size_of::<u64>();
+
+pub(super) struct Sections {
+    map: Mmap,
+    ends: Vec<usize>,
+}
+
+impl Sections {
+    /// `None` if the file is missing or damaged.
+    pub(super) fn open(path: &Path) -> Option<Self> {
+        let file = File::open(path).ok()?;
+        let map = map(&file).ok()?;
+        let (content, checksum) = map.split_last_chunk()?;
+        let checksum = u64::from_ne_bytes(*checksum);
+        if file.metadata().ok()?.modified().ok()? != seal(checksum) {
+            if xxh3_64(content) != checksum {
+                tracing::info!(?path, "damaged; building it again");
+                return None;
+            }
+            // Failing here only means another full check next time.
+            let writable = File::options().write(true).open(path);
+            let _ =
+                writable.and_then(|file| file.set_modified(seal(checksum)));
+        }
+        Self::new(map)
+    }
+
+    fn new(map: Mmap) -> Option<Self> {
+        let words: &[u64] = bytemuck::try_cast_slice(&map).ok()?;
+        let [before @ .., count, _checksum] = words else { return None };
+        let ends = before.get(before.len().checked_sub(*count as usize)?..)?;
+        let ends = ends.iter().map(|&end| end as usize).collect();
+        Some(Self { map, ends })
+    }
+
+    #[inline]
+    pub(super) fn get<T: Pod>(&self, section: usize) -> &[T] {
+        let start =
+            section.checked_sub(1).map_or(0, |before| self.ends[before]);
+        let bytes =
+            &self.map[start.next_multiple_of(WORD)..self.ends[section]];
+        bytemuck::cast_slice(bytes)
+    }
+
+    /// One of the runs of bytes in a section, whose ends are another section.
+    #[inline]
+    pub(super) fn run(
+        &self,
+        bytes: usize,
+        ends: usize,
+        index: usize,
+    ) -> &[u8] {
+        let ends: &[u64] = self.get(ends);
+        let start = index.checked_sub(1).map_or(0, |before| ends[before]);
+        &self.get(bytes)[start as usize..ends[index] as usize]
+    }
+}
+
+#[allow(unsafe_code, reason = "this is the memory map")]
+fn map(file: &File) -> io::Result<Mmap> {
+    // SAFETY: a derived file gets its name only when it is complete, and is
+    // replaced by renaming, never written to, so the mapped bytes stay put.
+    unsafe { Mmap::map(file) }
+}
+
+/// An even second in the early 2000s, which any file system can store.
+fn seal(checksum: u64) -> SystemTime {
+    UNIX_EPOCH
+        + Duration::from_secs(1_000_000_000 + 2 * (checksum % (1 << 26)))
+}
+
+pub(super) struct SectionWriter {
+    file: BufWriter<NamedTempFile>,
+    checksum: Xxh3,
+    length: u64,
+    ends: Vec<u64>,
+}
+
+impl SectionWriter {
+    /// Starts a file in this folder; or, for someone who may search an index
+    /// but not write to it, a temporary one.
+    pub(super) fn new(folder: &Path) -> io::Result<Self> {
+        let mut builder = tempfile::Builder::new();
+        // Others search the index too; the umask decides, as for any file.
+        #[cfg(unix)]
+        builder
+            .permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        let file = std::fs::create_dir_all(folder)
+            .and_then(|()| builder.tempfile_in(folder))
+            .or_else(|_| NamedTempFile::new())?;
+        let file = BufWriter::with_capacity(1 << 20, file);
+        Ok(Self { file, checksum: Xxh3::new(), length: 0, ends: Vec::new() })
+    }
+
+    /// Adds to the open section.
+    pub(super) fn append<T: Pod>(&mut self, items: &[T]) -> io::Result<()> {
+        let bytes: &[u8] = bytemuck::cast_slice(items);
+        self.checksum.update(bytes);
+        self.length += bytes.len() as u64;
+        self.file.write_all(bytes)
+    }
+
+    /// Adds to the open section, and closes it.
+    pub(super) fn section<T: Pod>(&mut self, items: &[T]) -> io::Result<()> {
+        self.append(items)?;
+        self.ends.push(self.length);
+        let padding = self.length.next_multiple_of(WORD as u64) - self.length;
+        self.append(&[0_u8; WORD][..padding as usize])
+    }
+
+    pub(super) fn finish(mut self, path: &Path) -> io::Result<Sections> {
+        let ends = std::mem::take(&mut self.ends);
+        self.append(&ends)?;
+        self.append(&[ends.len() as u64])?;
+        let checksum = self.checksum.digest();
+        self.append(&[checksum])?;
+        let temporary = self.file.into_inner()?;
+        temporary.as_file().sync_data()?;
+        temporary.as_file().set_modified(seal(checksum))?;
+        // A file that cannot get its name still serves this process.
+        let file =
+            temporary.persist(path).unwrap_or_else(|e| e.file.into_file());
+        Sections::new(map(&file)?).ok_or(io::ErrorKind::InvalidData.into())
+    }
+}

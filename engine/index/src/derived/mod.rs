@@ -1,0 +1,172 @@
+//! What makes search fast. All of it can be deleted at any time.
+//!
+//! A file's name holds everything that its content depends on, so a stale file
+//! is never opened, and two processes that build the same one agree.
+
+mod file;
+mod keys;
+mod signatures;
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use cadsift_host::Criterion;
+use cadsift_sdk::Plan;
+use cadsift_sdk::boundary::wire::SDK_REVISION;
+use roaring::RoaringBitmap;
+
+use crate::store::{SegmentId, Snapshot, Store};
+use crate::{Error, Result};
+use file::{SectionWriter, Sections};
+use keys::{Collected, Keys};
+use signatures::Signatures;
+
+const FOLDER: &str = "derived";
+
+/// Rises when the layout of the derived files changes.
+const LAYOUT: u32 = 1;
+
+/// Up to 8,192 assemblies, mapped into memory.
+pub struct Segment {
+    /// The start of its files' paths.
+    stem: PathBuf,
+    signatures: Signatures,
+    keys: Vec<(String, Keys)>,
+}
+
+impl Segment {
+    fn load(
+        folder: &Path,
+        snapshot: &Snapshot<'_>,
+        id: SegmentId,
+    ) -> Result<Self> {
+        let SegmentId { number, generation } = id;
+        let name =
+            format!("{number}-{generation:016x}-{LAYOUT}-{SDK_REVISION}");
+        let stem = folder.join(name);
+        let path = signatures_path(&stem);
+        let signatures = match Sections::open(&path) {
+            Some(sections) => Signatures(sections),
+            None => {
+                tracing::info!(?path, "building");
+                let assemblies = snapshot.assemblies(id)?;
+                SectionWriter::new(folder)
+                    .and_then(|out| Signatures::build(&assemblies, out, &path))
+                    .map_err(Error::io(path))?
+            }
+        };
+        Ok(Self { stem, signatures, keys: Vec::new() })
+    }
+
+    fn load_keys(
+        &mut self,
+        folder: &Path,
+        criterion: &Criterion,
+    ) -> Result<()> {
+        let path = keys_path(&self.stem, criterion);
+        let keys = match Sections::open(&path) {
+            Some(sections) => Keys(sections),
+            None => {
+                tracing::info!(
+                    ?path,
+                    criterion = criterion.name(),
+                    "building"
+                );
+                let collected = Collected::new(criterion, &self.signatures)?;
+                SectionWriter::new(folder)
+                    .and_then(|out| collected.write(out, &path))
+                    .map_err(Error::io(path))?
+            }
+        };
+        self.keys.push((criterion.name().into(), keys));
+        Ok(())
+    }
+}
+
+fn signatures_path(stem: &Path) -> PathBuf {
+    stem.with_extension("signatures")
+}
+
+fn keys_path(stem: &Path, criterion: &Criterion) -> PathBuf {
+    stem.with_extension(format!("{:016x}.keys", criterion.fingerprint()))
+}
+
+impl cadsift_host::Segment for Segment {
+    fn count(&self) -> u32 {
+        self.signatures.count()
+    }
+
+    #[inline]
+    fn signature(&self, assembly: u32) -> &[u8] {
+        self.signatures.signature(assembly)
+    }
+
+    #[inline]
+    fn path(&self, assembly: u32) -> &str {
+        self.signatures.path(assembly)
+    }
+
+    /// Keys only save time, so a criterion that was not loaded narrows nothing.
+    fn narrow(
+        &self,
+        criterion: &Criterion,
+        plan: &Plan,
+        set: &mut RoaringBitmap,
+    ) {
+        let loaded =
+            self.keys.iter().find(|(name, _)| name == criterion.name());
+        if let Some((_, keys)) = loaded {
+            keys.narrow(plan, set);
+        }
+    }
+}
+
+/// Maps every segment, and builds what is missing.
+pub(crate) fn load(
+    index: &Path,
+    store: &mut Store,
+    criteria: &[&Criterion],
+) -> Result<Vec<Segment>> {
+    let (folder, snapshot) = (index.join(FOLDER), store.snapshot()?);
+    let segments = snapshot.segments()?.into_iter().map(|id| {
+        let mut segment = Segment::load(&folder, &snapshot, id)?;
+        criteria.iter().try_for_each(|c| segment.load_keys(&folder, c))?;
+        Ok(segment)
+    });
+    segments.collect()
+}
+
+/// Builds all that searches with these criteria will need, and deletes the
+/// rest. A criterion that fails here fails again in its own queries, but must
+/// not fail the update.
+pub(crate) fn refresh(
+    index: &Path,
+    store: &mut Store,
+    criteria: &[Criterion],
+) -> Result<()> {
+    let (folder, snapshot) = (index.join(FOLDER), store.snapshot()?);
+    let mut working: Vec<_> = criteria.iter().map(Some).collect();
+    let mut current = HashSet::new();
+    for id in snapshot.segments()? {
+        let mut segment = Segment::load(&folder, &snapshot, id)?;
+        current.insert(signatures_path(&segment.stem));
+        for slot in &mut working {
+            let Some(criterion) = *slot else { continue };
+            current.insert(keys_path(&segment.stem, criterion));
+            match segment.load_keys(&folder, criterion) {
+                Err(Error::Host(error)) => {
+                    tracing::warn!("{error}");
+                    *slot = None;
+                }
+                outcome => outcome?,
+            }
+        }
+    }
+    for entry in folder.read_dir().into_iter().flatten().flatten() {
+        if !current.contains(&entry.path()) {
+            // Windows refuses while a search has it mapped; next time will do.
+            let _ = std::fs::remove_file(entry.path());
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,48 @@
+//! The index: what was read from a library, kept up to date and quick to
+//! search.
+//!
+//! SQLite holds the durable record. What makes search fast is derived from it
+//! into flat files, one set for each segment of 8,192 assemblies, and is built
+//! again whenever it is missing, stale or damaged.
+//!
+//! [`update`] writes an index, and [`Index`] reads one.
+
+mod derived;
+mod error;
+mod extract;
+mod record;
+mod store;
+mod update;
+mod usages;
+
+use std::path::{Path, PathBuf};
+
+use cadsift_host::Criterion;
+
+pub use derived::Segment;
+pub use error::{Error, Result};
+pub use extract::{WorkerCommand, serve_as_worker};
+use store::Store;
+pub use update::{Note, Options, Progress, Summary, update};
+
+/// An index that is open for searching.
+pub struct Index {
+    folder: PathBuf,
+    store: Store,
+}
+
+impl Index {
+    /// Opens the index in this folder.
+    pub fn open(folder: &Path) -> Result<Self> {
+        Ok(Self { folder: folder.to_owned(), store: Store::open(folder)? })
+    }
+
+    /// The library as it is now, with the keys of these criteria. Later
+    /// updates do not change what is returned.
+    pub fn segments(
+        &mut self,
+        criteria: &[&Criterion],
+    ) -> Result<Vec<Segment>> {
+        derived::load(&self.folder, &mut self.store, criteria)
+    }
+}

@@ -1,0 +1,141 @@
+//! Changes the durable record. Writes gather in a transaction until
+//! [`Store::commit`], which only ever falls between two files.
+
+use std::path::Path;
+
+use rusqlite::{Connection, params};
+
+use super::{Fault, FileState, Store};
+use crate::Result;
+use crate::record::{Record, pack};
+
+impl Store {
+    fn write(
+        &self,
+        work: impl FnOnce(&Connection) -> Result<(), Fault>,
+    ) -> Result<()> {
+        self.with(|database| {
+            if database.is_autocommit() {
+                database.execute_batch("BEGIN IMMEDIATE")?;
+            }
+            work(database)
+        })
+    }
+
+    pub(crate) fn commit(&self) -> Result<()> {
+        self.with(|database| match database.is_autocommit() {
+            true => Ok(()),
+            false => Ok(database.execute_batch("COMMIT")?),
+        })
+    }
+
+    /// Replaces all that was known of a file.
+    pub(crate) fn put_file(
+        &self,
+        path: &str,
+        state: &FileState,
+        records: &[Record],
+    ) -> Result<()> {
+        self.drop_file(path)?;
+        self.write(|database| {
+            let file = database
+                .prepare_cached(
+                    "INSERT INTO files (path, state) VALUES (?, ?)",
+                )?
+                .insert(params![path, pack(state)])?;
+            records
+                .iter()
+                .try_for_each(|record| insert(database, file, record))
+        })
+    }
+
+    /// Records new stamps for a file whose content is the same.
+    pub(crate) fn put_state(
+        &self,
+        path: &str,
+        state: &FileState,
+    ) -> Result<()> {
+        self.execute(
+            "UPDATE files SET state = ? WHERE path = ?",
+            (pack(state), path),
+        )
+    }
+
+    pub(crate) fn drop_file(&self, path: &str) -> Result<()> {
+        self.execute("DELETE FROM files WHERE path = ?", [path])
+    }
+
+    pub(crate) fn put_folder(
+        &self,
+        path: &Path,
+        identity: &str,
+    ) -> Result<()> {
+        if self.folder_identity(path)?.as_deref() == Some(identity) {
+            return Ok(());
+        }
+        let sql = "INSERT OR REPLACE INTO folders VALUES (?, ?)";
+        self.execute(sql, (path.to_string_lossy(), identity))
+    }
+
+    fn execute(&self, sql: &str, values: impl rusqlite::Params) -> Result<()> {
+        self.write(|database| {
+            database.prepare_cached(sql)?.execute(values)?;
+            Ok(())
+        })
+    }
+
+    /// Counts usages again, if any assembly came or went.
+    pub(crate) fn count_usages(&self) -> Result<()> {
+        let sql = "SELECT value FROM meta WHERE key = 'usages are stale'";
+        if !self.with(|d| Ok(d.query_row(sql, [], |row| row.get(0))?))? {
+            return Ok(());
+        }
+        self.write(|database| {
+            Ok(database.execute_batch(
+                "CREATE TEMP TABLE counted (id INTEGER PRIMARY KEY, usages);
+                 INSERT INTO counted
+                     SELECT used.assembly, count(DISTINCT uses.assembly)
+                     FROM uses CROSS JOIN identities AS used USING (identity)
+                     WHERE used.assembly != uses.assembly
+                     GROUP BY used.assembly;
+                 INSERT OR IGNORE INTO counted
+                     SELECT id, 0 FROM assemblies WHERE usages > 0;
+                 UPDATE assemblies SET usages = counted.usages FROM counted
+                     WHERE counted.id = assemblies.id
+                     AND counted.usages != assemblies.usages;
+                 DROP TABLE counted;
+                 UPDATE meta SET value = 0 WHERE key = 'usages are stale';",
+            )?)
+        })
+    }
+}
+
+fn insert(
+    database: &Connection,
+    file: i64,
+    record: &Record,
+) -> Result<(), Fault> {
+    let statement = |sql: &str| database.prepare_cached(sql);
+    let assembly =
+        statement("INSERT INTO assemblies (file, signature) VALUES (?, ?)")?
+            .insert(params![file, &record.signature[..]])?;
+    for (part, geometry) in &record.meshes {
+        let hash = *blake3::hash(geometry).as_bytes();
+        statement(
+            "INSERT OR IGNORE INTO meshes (hash, geometry) VALUES (?, ?)",
+        )?
+        .execute(params![hash, &geometry[..]])?;
+        statement("INSERT INTO part_meshes SELECT ?, ?, id FROM meshes WHERE hash = ?")?
+            .execute(params![assembly, part, hash])?;
+    }
+    for (sql, identities) in [
+        ("INSERT OR IGNORE INTO identities VALUES (?, ?)", &record.identities),
+        ("INSERT OR IGNORE INTO uses VALUES (?, ?)", &record.uses),
+    ] {
+        let mut insert = statement(sql)?;
+        for &identity in identities {
+            insert.execute([assembly, identity])?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,96 @@
+//! Lists the files under some folders.
+//!
+//! Links are followed after the real tree, and only to places that were not
+//! walked yet. So each file is listed once, under its real name if it has one
+//! there, and no loop is entered.
+
+use std::collections::VecDeque;
+use std::fs::Metadata;
+use std::path::{Path, PathBuf};
+
+use walkdir::{DirEntry, WalkDir};
+
+#[derive(Default)]
+pub(super) struct Walk {
+    pub(super) files: Vec<PathBuf>,
+    pub(super) folders: Vec<Folder>,
+    /// What could not be listed or followed, and why.
+    pub(super) unreachable: Vec<(PathBuf, String)>,
+}
+
+pub(super) struct Folder {
+    pub(super) path: PathBuf,
+    /// Differs when another folder, or another drive, takes the same path.
+    pub(super) identity: String,
+}
+
+/// `roots` have no links in them. `wanted` says which files to list.
+pub(super) fn walk(roots: &[PathBuf], wanted: impl Fn(&Path) -> bool) -> Walk {
+    let mut found = Walk::default();
+    let mut walked = std::collections::HashSet::new();
+    let mut queue: VecDeque<PathBuf> = roots.iter().cloned().collect();
+    while let Some(start) = queue.pop_front() {
+        let real = match dunce::canonicalize(&start) {
+            Ok(real) => real,
+            Err(cause) => {
+                found.unreachable.push((start, cause.to_string()));
+                continue;
+            }
+        };
+        let leads_up = || {
+            let beside =
+                start.parent().and_then(|p| dunce::canonicalize(p).ok());
+            beside.iter().chain(roots).any(|inner| inner.starts_with(&real))
+        };
+        if real != start && leads_up() {
+            continue;
+        }
+        let is_new = |entry: &DirEntry| {
+            let below =
+                entry.path().strip_prefix(&start).unwrap_or(entry.path());
+            let hidden =
+                entry.file_name().as_encoded_bytes().starts_with(b".");
+            (entry.depth() == 0 || !hidden) && walked.insert(real.join(below))
+        };
+        let tree = WalkDir::new(&start).sort_by_file_name().into_iter();
+        for entry in tree.filter_entry(is_new) {
+            match entry {
+                Ok(link) if link.path_is_symlink() && link.depth() > 0 => {
+                    queue.push_back(link.into_path());
+                }
+                Ok(entry) => found.add(entry, &wanted),
+                Err(error) => {
+                    let path = error.path().unwrap_or(&start).to_owned();
+                    let cause = error.io_error().map(ToString::to_string);
+                    found.unreachable.push((path, cause.unwrap_or_default()));
+                }
+            }
+        }
+    }
+    found
+}
+
+impl Walk {
+    fn add(&mut self, entry: DirEntry, wanted: impl Fn(&Path) -> bool) {
+        let surely_a_file = entry.file_type().is_file();
+        let path = entry.into_path();
+        let metadata =
+            (!surely_a_file).then(|| path.metadata().ok()).flatten();
+        match metadata.filter(Metadata::is_dir) {
+            Some(folder) => {
+                self.folders
+                    .push(Folder { path, identity: identity(&folder) });
+            }
+            None if wanted(&path) => self.files.push(path),
+            None => {}
+        }
+    }
+}
+
+fn identity(folder: &Metadata) -> String {
+    #[cfg(unix)]
+    let number = std::os::unix::fs::MetadataExt::ino(folder);
+    #[cfg(not(unix))]
+    let number = 0;
+    format!("{number} {:?}", folder.created().ok())
+}
