@@ -1,0 +1,85 @@
+//! Checks that a shell is closed, and turns its faces to agree.
+
+use glam::DVec3;
+
+use super::Face;
+use crate::face::{Vertices, cycles, open_sides, sides};
+
+/// Gaps below this share of the area are cracks between sides that coincide.
+const CRACK: f64 = 1e-4;
+
+/// Turns faces that disagree with their neighbours, and says whether the
+/// shell is then closed.
+pub(super) fn orient(shell: &mut [Face], vertices: &Vertices) -> bool {
+    if rim(shell).is_empty() {
+        return true;
+    }
+    align_with_neighbours(shell);
+    let gap = |cycle: &Vec<u32>| {
+        let arm = |vertex: u32| vertices[vertex] - vertices[cycle[0]];
+        let spans =
+            cycle.windows(2).map(|pair| arm(pair[0]).cross(arm(pair[1])));
+        spans.sum::<DVec3>().length() / 2.0
+    };
+    let gaps: f64 = cycles(rim(shell)).iter().map(gap).sum();
+    gaps <= CRACK
+        * shell.iter().map(|face| face.patch.integrals.area).sum::<f64>()
+}
+
+/// Turns a whole shell, if need be, to hold material or to be a void.
+pub(super) fn enclose(shell: &mut [Face], is_void: bool) {
+    let volume: f64 =
+        shell.iter().map(|face| face.patch.integrals.volume).sum();
+    if (volume < 0.0) != is_void {
+        shell.iter_mut().for_each(|face| face.patch.flip());
+    }
+}
+
+fn rim(faces: &[Face]) -> Vec<[u32; 2]> {
+    let triangles = faces.iter().flat_map(|face| &face.patch.triangles);
+    open_sides(triangles.flat_map(|&triangle| sides(triangle)))
+}
+
+/// In each connected group of faces, the greater area decides the sense.
+fn align_with_neighbours(shell: &mut [Face]) {
+    let mut uses = Vec::new();
+    for (n, face) in shell.chunks(1).enumerate() {
+        uses.extend(
+            rim(face)
+                .into_iter()
+                .map(|[a, b]| ([a.min(b), a.max(b)], a < b, n)),
+        );
+    }
+    uses.sort_unstable();
+    let mut neighbours = vec![Vec::new(); shell.len()];
+    for sharing in uses.chunk_by(|a, b| a.0 == b.0) {
+        if let &[(_, a_rises, a), (_, b_rises, b)] = sharing {
+            neighbours[a].push((b, a_rises == b_rises));
+            neighbours[b].push((a, a_rises == b_rises));
+        }
+    }
+    let mut opposes_first = vec![None; shell.len()];
+    for first in 0..shell.len() {
+        if opposes_first[first].is_some() {
+            continue;
+        }
+        opposes_first[first] = Some(false);
+        let (mut group, mut visited) = (vec![(first, false)], 0);
+        let mut areas = [0.0; 2];
+        while let Some(&(face, opposes)) = group.get(visited) {
+            visited += 1;
+            areas[usize::from(opposes)] += shell[face].patch.integrals.area;
+            for &(other, disagrees) in &neighbours[face] {
+                if opposes_first[other].is_none() {
+                    opposes_first[other] = Some(opposes != disagrees);
+                    group.push((other, opposes != disagrees));
+                }
+            }
+        }
+        for (face, opposes) in group {
+            if opposes == (areas[1] <= areas[0]) {
+                shell[face].patch.flip();
+            }
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! Rational B-splines. Control points are homogeneous: multiplied by their
+//! weight, which is the fourth coordinate.
+
+use std::sync::OnceLock;
+
+use glam::{DVec2, DVec3, DVec4};
+
+use super::surface::Tangents;
+use super::{Span, extent};
+
+pub(super) const HIGHEST_DEGREE: usize = 25;
+
+/// Ends that are nearer than this share of a curve's size meet.
+const CLOSING_GAP: f64 = 2e-4;
+
+/// The basis functions along one parameter.
+#[derive(Debug)]
+pub(super) struct Knots {
+    degree: usize,
+    values: Vec<f64>,
+    pub(super) span: Span,
+}
+
+/// The basis functions that are not zero at one parameter.
+struct Basis {
+    first: usize,
+    values: [f64; HIGHEST_DEGREE + 1],
+    slopes: [f64; HIGHEST_DEGREE + 1],
+}
+
+impl Knots {
+    /// `None` unless the knots rise and fit this many control points.
+    pub(super) fn new(
+        degree: usize,
+        values: Vec<f64>,
+        points: usize,
+    ) -> Option<Self> {
+        let fits = (1..=HIGHEST_DEGREE).contains(&degree)
+            && points > degree
+            && values.len() == points + degree + 1
+            && values.is_sorted()
+            && values[degree] < values[points];
+        fits.then(|| {
+            let span = Span::new(values[degree], values[points]);
+            Self { degree, values, span }
+        })
+    }
+
+    fn points(&self) -> usize {
+        self.values.len() - self.degree - 1
+    }
+
+    /// Parameters between which the spline can do nothing surprising.
+    pub(super) fn breaks(&self) -> Vec<f64> {
+        let knots = &self.values[self.degree..=self.points()];
+        let mut breaks = Vec::new();
+        for pair in knots.windows(2).filter(|pair| pair[0] < pair[1]) {
+            let pieces = self.degree.div_ceil(2);
+            breaks.extend(
+                Span::new(pair[0], pair[1]).steps(pieces).take(pieces),
+            );
+        }
+        breaks.push(self.span.high);
+        breaks
+    }
+
+    fn basis(&self, t: f64) -> Basis {
+        let (degree, knots) = (self.degree, &self.values);
+        let t = self.span.confine(t);
+        let inner = &knots[degree + 1..self.points()];
+        let last = degree
+            + inner
+                .partition_point(|&knot| knot <= t && knot < self.span.high);
+        let mut basis =
+            Basis { first: last - degree, values: [0.0; _], slopes: [0.0; _] };
+        basis.values[0] = 1.0;
+        for order in 1..=degree {
+            let mut carried = 0.0;
+            for n in 0..order {
+                let (from, to) =
+                    (knots[last + n + 1 - order], knots[last + n + 1]);
+                let share = basis.values[n] / (to - from);
+                basis.values[n] = carried + (to - t) * share;
+                carried = (t - from) * share;
+                if order == degree {
+                    basis.slopes[n] -= degree as f64 * share;
+                    basis.slopes[n + 1] += degree as f64 * share;
+                }
+            }
+            basis.values[order] = carried;
+        }
+        basis
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct SplineCurve {
+    pub(super) knots: Knots,
+    points: Vec<DVec4>,
+}
+
+impl SplineCurve {
+    pub(super) fn new(knots: Knots, points: Vec<DVec4>) -> Self {
+        let mut curve = Self { knots, points };
+        let span = curve.knots.span;
+        curve.knots.span.periodic = closes(span, |t| curve.point(t));
+        curve
+    }
+
+    pub(super) fn point(&self, t: f64) -> DVec3 {
+        let basis = self.knots.basis(t);
+        let points =
+            &self.points[basis.first..=basis.first + self.knots.degree];
+        let sum: DVec4 =
+            points.iter().zip(basis.values).map(|(p, b)| *p * b).sum();
+        sum.truncate() / sum.w
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct SplineSurface {
+    pub(super) knots: [Knots; 2],
+    /// One row for each basis function of u.
+    points: Vec<DVec4>,
+    seeds: OnceLock<Vec<(DVec2, DVec3)>>,
+}
+
+impl SplineSurface {
+    pub(super) fn new(knots: [Knots; 2], points: Vec<DVec4>) -> Self {
+        let mut surface = Self { knots, points, seeds: OnceLock::new() };
+        let [us, vs] = [0, 1].map(|axis| surface.knots[axis].span);
+        let at = |u, v| surface.tangents(DVec2::new(u, v)).point;
+        // The very edges are left out, since they may be poles.
+        let inner = |span: Span| [0.02, 0.3, 0.6, 0.98].map(|s| span.at(s));
+        let periodic = [
+            inner(vs).into_iter().all(|v| closes(us, |u| at(u, v))),
+            inner(us).into_iter().all(|u| closes(vs, |v| at(u, v))),
+        ];
+        for (knots, periodic) in surface.knots.iter_mut().zip(periodic) {
+            knots.span.periodic = periodic;
+        }
+        surface
+    }
+
+    pub(super) fn tangents(&self, uv: DVec2) -> Tangents {
+        let [along_u, along_v] = &self.knots;
+        let (u, v) = (along_u.basis(uv.x), along_v.basis(uv.y));
+        let [mut sum, mut by_u, mut by_v] = [DVec4::ZERO; 3];
+        for i in 0..=along_u.degree {
+            let start = (u.first + i) * along_v.points() + v.first;
+            let row = &self.points[start..=start + along_v.degree];
+            let [mut value, mut slope] = [DVec4::ZERO; 2];
+            for (j, &point) in row.iter().enumerate() {
+                value += point * v.values[j];
+                slope += point * v.slopes[j];
+            }
+            sum += value * u.values[i];
+            by_u += value * u.slopes[i];
+            by_v += slope * u.values[i];
+        }
+        let point = sum.truncate() / sum.w;
+        let derive = |by: DVec4| (by.truncate() - point * by.w) / sum.w;
+        Tangents { point, du: derive(by_u), dv: derive(by_v) }
+    }
+
+    /// Points all over the surface, from which to start searching.
+    pub(super) fn seeds(&self) -> &[(DVec2, DVec3)] {
+        const MOST: usize = 8192;
+        self.seeds.get_or_init(|| {
+            let [mut us, mut vs] = [0, 1].map(|axis| {
+                let breaks = self.knots[axis].breaks();
+                // Middles, so that no seed lies on a seam or a pole.
+                let breaks = super::divide::at_least(5, breaks);
+                let middles = breaks.windows(2).map(|b| b[0].midpoint(b[1]));
+                middles.collect::<Vec<_>>()
+            });
+            while us.len() * vs.len() > MOST {
+                let longer =
+                    if us.len() > vs.len() { &mut us } else { &mut vs };
+                *longer = longer.iter().copied().step_by(2).collect();
+            }
+            (us.iter()
+                .flat_map(|&u| vs.iter().map(move |&v| DVec2::new(u, v))))
+            .map(|uv| (uv, self.tangents(uv).point))
+            .collect()
+        })
+    }
+}
+
+/// Whether a curve ends where it starts. The flag in the file is unreliable.
+pub(super) fn closes(span: Span, point: impl Fn(f64) -> DVec3) -> bool {
+    let gap = point(span.low).distance(point(span.high));
+    gap < CLOSING_GAP * extent(span.steps(5).map(point))
+}

@@ -1,0 +1,59 @@
+//! Reads STEP files (AP203, AP214 and AP242) into signatures.
+//!
+//! `container` unwraps the bytes and `part21` indexes their entities.
+//! `product` finds what the file says about its products, and `load` joins
+//! that, across files, into a `tree`. Shapes are built from the bottom up:
+//! `geometry` has curves and surfaces, `face` meshes one face, `body` joins
+//! faces and checks that they close, and `shape` joins bodies into a part.
+
+mod body;
+mod container;
+mod face;
+mod geometry;
+mod limits;
+mod load;
+mod part21;
+mod product;
+mod settings;
+mod shape;
+mod tree;
+mod units;
+mod warnings;
+
+use cadsift_sdk::signature::Signature;
+use cadsift_sdk::{Files, Plugin, Result, SignatureImporter, Source};
+
+pub use settings::Settings;
+
+/// The importer.
+#[derive(Clone, Debug, Default)]
+pub struct Step {
+    settings: Settings,
+}
+
+impl Plugin for Step {
+    const NAME: &'static str = "step";
+    const SUMMARY: &'static str = "Reads STEP files: AP203, AP214 and AP242";
+    type Settings = Settings;
+
+    fn new(settings: Settings) -> Result<Self> {
+        settings.check()?;
+        Ok(Self { settings })
+    }
+}
+
+impl SignatureImporter for Step {
+    const EXTENSIONS: &'static [&'static str] = container::EXTENSIONS;
+
+    fn claims(&self, head: &[u8]) -> bool {
+        container::may_be_step(head)
+    }
+
+    fn import(
+        &self,
+        file: Source<'_>,
+        files: &dyn Files,
+    ) -> Result<Vec<Signature>> {
+        Ok(vec![load::signature(file, files, &self.settings)?])
+    }
+}

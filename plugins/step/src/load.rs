@@ -1,0 +1,374 @@
+//! Builds one tree from a file and from the files that it refers to.
+
+use cadsift_sdk::signature::{Part, Signature};
+use cadsift_sdk::{Error, Files, OpenedFile, Result, Source, text};
+use glam::DAffine3;
+use rustc_hash::FxHashMap;
+
+use crate::limits::Limits;
+use crate::part21::Exchange;
+use crate::product::{
+    self, Catalogue, Colours, Piece, Product, is_generated, meaningful,
+};
+use crate::shape::Mesher;
+use crate::tree::{Child, Node, Tree};
+use crate::warnings::Warnings;
+use crate::{Settings, container};
+
+/// Smaller files gain nothing from threads: the host reads several at once.
+const PARALLEL_FROM_ENTITIES: usize = 200_000;
+
+pub(crate) fn signature(
+    source: Source<'_>,
+    files: &dyn Files,
+    settings: &Settings,
+) -> Result<Signature> {
+    let mut loader = Loader {
+        files,
+        settings,
+        limits: Limits::new(settings),
+        tree: Tree::default(),
+        loaded: FxHashMap::from_iter([(
+            source.name.to_owned(),
+            Loaded::Begun,
+        )]),
+        depth: 0,
+    };
+    let mut warnings = Warnings::default();
+    let (root, designer) = loader.load(source, &mut warnings)?;
+    let facts = loader.tree.facts(root);
+    if is_generated(&facts.name) {
+        facts.name = stem(source.name).to_owned();
+    }
+    let mut signature = Signature::new(&facts.name);
+    signature.designer = designer;
+    signature.attributes = facts.attributes.clone();
+    signature.totals.mass_kg =
+        facts.mass_kg.filter(|_| matches!(root, Node::Group(_)));
+    signature.warnings = warnings.into_capped();
+    loader.tree.expand(root, &mut signature);
+    Ok(signature)
+}
+
+fn stem(path: &str) -> &str {
+    container::stem(path).unwrap_or_else(|| text::file_stem(path))
+}
+
+/// How far the reading of a file or a product has come.
+#[derive(Clone, Copy)]
+enum Loaded {
+    Begun,
+    Done(Node),
+    Failed,
+}
+
+struct Loader<'a> {
+    files: &'a dyn Files,
+    settings: &'a Settings,
+    limits: Limits<'a>,
+    tree: Tree,
+    /// By the file's name.
+    loaded: FxHashMap<String, Loaded>,
+    /// The products being read, through all files.
+    depth: usize,
+}
+
+/// The reading of one file.
+struct Reading<'a> {
+    name: &'a str,
+    author: Option<String>,
+    products: &'a [Product<'a>],
+    nodes: Vec<Option<Loaded>>,
+    /// Whether each solid is a part, for want of any other structure.
+    splits_solids: bool,
+    /// Parts that await their shapes, until the tree is known to be in limits.
+    orders: Vec<(usize, Vec<Piece<'a>>)>,
+    warnings: &'a mut Warnings,
+}
+
+impl Loader<'_> {
+    /// The file's root, and its designer.
+    fn load(
+        &mut self,
+        source: Source<'_>,
+        warnings: &mut Warnings,
+    ) -> Result<(Node, Option<String>)> {
+        let text = container::unwrap(
+            source.bytes,
+            self.settings.max_decompressed_mb,
+        )?;
+        let file = Exchange::read(&text, warnings)?;
+        drop(text);
+        let colours = Colours::read(&file);
+        let catalogue =
+            Catalogue::read(&file, &colours, &self.limits, warnings)?;
+        let products = &catalogue.products[..];
+        tracing::debug!(
+            file = source.name,
+            entities = file.len(),
+            products = products.len()
+        );
+        if products.is_empty() {
+            return Err(Error::new("the file holds no product and no shape"));
+        }
+        let mut reading = Reading {
+            name: source.name,
+            author: product::author(&file),
+            products,
+            nodes: vec![None; products.len()],
+            splits_solids: self.depth == 0
+                && products.iter().all(|p| p.usages.is_empty()),
+            orders: Vec::new(),
+            warnings,
+        };
+        let roots = catalogue.roots();
+        let mut children = Vec::new();
+        for &root in &roots {
+            children.push(Child::from(self.node(root, &mut reading)?));
+        }
+        // No root leads to a cycle that nothing outside it holds.
+        for index in
+            (0..products.len()).filter(|&n| !products[n].usages.is_empty())
+        {
+            self.node(index, &mut reading)?;
+        }
+        let root = match children[..] {
+            [Child { node, .. }] => node,
+            _ => self.tree.add_group(
+                Part::new(stem(source.name)),
+                children,
+                &self.limits,
+            )?,
+        };
+        let mesher = Mesher {
+            angle: self.settings.angular_step_deg.to_radians(),
+            colours: &colours,
+            limits: &self.limits,
+            in_parallel: file.len() >= PARALLEL_FROM_ENTITIES,
+        };
+        mesher.fill(
+            &mut self.tree.parts,
+            &reading.orders,
+            reading.warnings,
+        )?;
+        let designer =
+            roots.iter().find_map(|&root| products[root].designer.clone());
+        Ok((root, designer.or(reading.author)))
+    }
+
+    fn node(
+        &mut self,
+        index: usize,
+        reading: &mut Reading<'_>,
+    ) -> Result<Node> {
+        let product = &reading.products[index];
+        let at_product = |mut error: Error| {
+            error.place =
+                error.place.or(product.definition.map(|d| d.place()));
+            error
+        };
+        match reading.nodes[index].replace(Loaded::Begun) {
+            Some(Loaded::Done(node)) => {
+                reading.nodes[index] = Some(Loaded::Done(node));
+                return Ok(node);
+            }
+            Some(_) => {
+                let message = format!(
+                    "the product `{}` contains itself",
+                    product.facts.name
+                );
+                return Err(at_product(Error::new(message)));
+            }
+            None => {}
+        }
+        self.limits.check_depth(self.depth).map_err(at_product)?;
+        self.depth += 1;
+        let node = self.new_node(index, reading).map_err(at_product);
+        self.depth -= 1;
+        reading.nodes[index] = node.as_ref().ok().copied().map(Loaded::Done);
+        node
+    }
+
+    fn new_node(
+        &mut self,
+        index: usize,
+        reading: &mut Reading<'_>,
+    ) -> Result<Node> {
+        let product = &reading.products[index];
+        let mut facts = product.facts.clone();
+        facts.owner = facts.owner.or(reading.author.clone());
+        let is_unnamed = reading.splits_solids && is_generated(&facts.name);
+        if facts.name.is_empty() || is_unnamed && reading.products.len() == 1 {
+            facts.name = stem(reading.name).to_owned();
+        }
+        let pieces = &product.pieces;
+        if product.usages.is_empty() && pieces.is_empty() {
+            return self.referenced(product, facts, reading);
+        }
+        if reading.splits_solids
+            && pieces.iter().filter(|p| p.is_solid()).count() > 1
+        {
+            return self.split(facts, pieces, reading);
+        }
+        if product.usages.is_empty() {
+            return Ok(self.order(facts, pieces.clone(), reading));
+        }
+        let mut children = Vec::new();
+        for usage in &product.usages {
+            let node = self.node(usage.child, reading)?;
+            children.push(Child {
+                node,
+                name: usage.name.clone(),
+                transform: usage.transform,
+            });
+        }
+        if !pieces.is_empty() {
+            children.push(
+                self.order(portion_of(&facts), pieces.clone(), reading).into(),
+            );
+        }
+        self.tree.add_group(facts, children, &self.limits)
+    }
+
+    fn order<'a>(
+        &mut self,
+        facts: Part,
+        pieces: Vec<Piece<'a>>,
+        reading: &mut Reading<'a>,
+    ) -> Node {
+        let index = self.tree.add_part(facts);
+        reading.orders.push((index, pieces));
+        Node::Part(index)
+    }
+
+    /// Makes a part of each solid, and one of all the sheets.
+    fn split<'a>(
+        &mut self,
+        facts: Part,
+        pieces: &[Piece<'a>],
+        reading: &mut Reading<'a>,
+    ) -> Result<Node> {
+        let (solids, sheets): (Vec<_>, Vec<_>) =
+            pieces.iter().copied().partition(Piece::is_solid);
+        let mut known = FxHashMap::default();
+        let mut children = Vec::new();
+        for mut solid in solids {
+            // A placement cannot scale, so a scaled copy is a part of its own.
+            let is_rigid =
+                (solid.transform.x_axis.length() - 1.0).abs() < 1e-9;
+            let mut transform = DAffine3::IDENTITY;
+            if is_rigid {
+                std::mem::swap(&mut transform, &mut solid.transform);
+            }
+            let key = (solid.item.id, (!is_rigid).then_some(children.len()));
+            let number = known.len() + 1;
+            let node = *known.entry(key).or_insert_with(|| {
+                let mut part = portion_of(&facts);
+                part.name = (meaningful(solid.item.name())
+                    .filter(|name| !is_generated(name)))
+                .unwrap_or_else(|| format!("{} {number}", facts.name));
+                self.order(part, vec![solid], reading)
+            });
+            children.push(Child { node, name: None, transform });
+        }
+        if !sheets.is_empty() {
+            children
+                .push(self.order(portion_of(&facts), sheets, reading).into());
+        }
+        self.tree.add_group(facts, children, &self.limits)
+    }
+
+    /// A product that this file gives no shape: another file may.
+    fn referenced(
+        &mut self,
+        product: &Product<'_>,
+        mut facts: Part,
+        reading: &mut Reading<'_>,
+    ) -> Result<Node> {
+        let Some(first) = product.documents.first() else {
+            return Ok(Node::Part(self.tree.add_part(facts)));
+        };
+        let paths: Vec<_> = product
+            .documents
+            .iter()
+            .filter(|p| container::stem(p).is_some())
+            .collect();
+        let path = paths.first().copied().unwrap_or(first);
+        facts.file = Some(path.clone());
+        let open =
+            |path: &&String| self.files.open(reading.name, path).transpose();
+        let fault = match paths.iter().find_map(open) {
+            None if paths.is_empty() => format!("`{path}` is no STEP file"),
+            None => format!("`{path}` was not found"),
+            Some(Err(error)) => format!("`{path}` cannot be opened: {error}"),
+            Some(Ok(opened)) => {
+                match self.load_once(&opened, &facts, reading.warnings)? {
+                    Loaded::Done(node) => return Ok(node),
+                    Loaded::Begun => {
+                        format!("`{path}` leads back to this file")
+                    }
+                    Loaded::Failed => format!("`{path}` cannot be read"),
+                }
+            }
+        };
+        let mut error =
+            Error::new(format!("{fault}; `{}` has no shape", facts.name));
+        error.place = product.definition.map(|definition| definition.place());
+        reading.warnings.add(error);
+        Ok(Node::Part(self.tree.add_part(facts)))
+    }
+
+    /// `outer` is what the first file to refer to this one says about it.
+    fn load_once(
+        &mut self,
+        file: &OpenedFile,
+        outer: &Part,
+        warnings: &mut Warnings,
+    ) -> Result<Loaded> {
+        if let Some(&loaded) = self.loaded.get(&file.name) {
+            return Ok(loaded);
+        }
+        self.loaded.insert(file.name.clone(), Loaded::Begun);
+        let mut noted = Warnings::default();
+        let loaded = match self.load(file.source(), &mut noted) {
+            Ok((root, _)) => {
+                overlay(self.tree.facts(root), outer.clone());
+                Loaded::Done(root)
+            }
+            Err(mut error) if self.limits.exceeded() => {
+                error.file.get_or_insert_with(|| file.name.clone());
+                return Err(error);
+            }
+            Err(error) => {
+                noted.add(error);
+                Loaded::Failed
+            }
+        };
+        warnings.append(noted.in_file(&file.name));
+        self.loaded.insert(file.name.clone(), loaded);
+        Ok(loaded)
+    }
+}
+
+/// The facts of a product that also hold for some of its bodies.
+fn portion_of(whole: &Part) -> Part {
+    let mut part = whole.clone();
+    part.mass_kg = None;
+    part
+}
+
+/// Joins what an assembly says about a part to what the part's file says.
+fn overlay(part: &mut Part, outer: Part) {
+    if !is_generated(&outer.name) {
+        part.name = outer.name;
+    }
+    part.file = outer.file;
+    part.number = part.number.take().or(outer.number);
+    part.owner = part.owner.take().or(outer.owner);
+    part.material = part.material.take().or(outer.material);
+    part.mass_kg = part.mass_kg.or(outer.mass_kg);
+    part.density_kg_m3 = part.density_kg_m3.or(outer.density_kg_m3);
+    for (title, value) in outer.attributes {
+        part.attributes.entry(title).or_insert(value);
+    }
+}

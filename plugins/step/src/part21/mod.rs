@@ -1,0 +1,114 @@
+//! The exchange format, ISO 10303-21. One pass finds where each entity lies;
+//! its fields are decoded when they are asked for.
+
+mod entity;
+mod scan;
+mod strings;
+
+use std::ops::Range;
+
+use cadsift_sdk::Result;
+use encoding_rs::Encoding;
+use rustc_hash::FxHashMap;
+
+use crate::warnings::Warnings;
+pub(crate) use entity::{Entity, Value};
+
+/// The number after `#`.
+pub(crate) type Id = u64;
+
+/// Stands for the quotes of a string in [`Exchange::text`], so that nothing
+/// inside a string needs escaping.
+const QUOTE: u8 = 1;
+
+/// One file, indexed.
+pub(crate) struct Exchange {
+    /// The statements without comments, spaces or line breaks. Each byte of a
+    /// string is held as the character of that number.
+    text: String,
+    header: Vec<Range<usize>>,
+    /// Ordered by id.
+    records: Vec<Record>,
+    /// Indices into `records`, under each type that an entity is written with.
+    by_type: FxHashMap<String, Vec<u32>>,
+    /// For strings that are not UTF-8.
+    code_page: &'static Encoding,
+}
+
+struct Record {
+    id: Id,
+    text: Range<usize>,
+}
+
+impl Exchange {
+    pub(crate) fn read(bytes: &[u8], warnings: &mut Warnings) -> Result<Self> {
+        let mut file = scan::scan(bytes, warnings)?;
+        file.records.sort_by_key(|record| record.id);
+        file.records.dedup_by(|later, first| {
+            let repeated = later.id == first.id;
+            if repeated {
+                let place = format!("#{}", first.id);
+                let message = "the id is used twice; the first is read";
+                warnings.add(cadsift_sdk::Error::new(message).at(place));
+            }
+            repeated
+        });
+        let mut by_type: FxHashMap<&str, Vec<u32>> = FxHashMap::default();
+        for (index, record) in file.records.iter().enumerate() {
+            for leaf in file.entity(record).leaves() {
+                by_type.entry(leaf.kind()).or_default().push(index as u32);
+            }
+        }
+        let owned = |(kind, list): (&str, _)| (kind.to_owned(), list);
+        file.by_type = by_type.into_iter().map(owned).collect();
+        Ok(file)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.records.len()
+    }
+
+    pub(crate) fn get(&self, id: Id) -> Option<Entity<'_>> {
+        // Most files number their entities in even steps, so guess first.
+        let (first, last) = (self.records.first()?, self.records.last()?);
+        let share = id.checked_sub(first.id)? as f64
+            / (last.id - first.id).max(1) as f64;
+        let guess = (share * (self.len() - 1) as f64).round() as usize;
+        let record = match self.records.get(guess) {
+            Some(record) if record.id == id => record,
+            _ => {
+                let found = self.records.binary_search_by_key(&id, |r| r.id);
+                &self.records[found.ok()?]
+            }
+        };
+        Some(self.entity(record))
+    }
+
+    /// The entities written with any of these types, in the order of their
+    /// ids. Subtypes are not implied.
+    pub(crate) fn all(&self, types: &[&str]) -> Vec<Entity<'_>> {
+        let lists = types.iter().filter_map(|kind| self.by_type.get(*kind));
+        let mut indices: Vec<u32> = lists.flatten().copied().collect();
+        indices.sort();
+        indices.dedup();
+        let entity = |index| self.entity(&self.records[index as usize]);
+        indices.into_iter().map(entity).collect()
+    }
+
+    /// The entities of every type whose name ends so.
+    pub(crate) fn all_ending_in(&self, ending: &str) -> Vec<Entity<'_>> {
+        let types = self.by_type.keys().map(String::as_str);
+        self.all(&types.filter(|t| t.ends_with(ending)).collect::<Vec<_>>())
+    }
+
+    /// The statement of this type in the HEADER section.
+    pub(crate) fn header(&self, kind: &str) -> Option<Entity<'_>> {
+        (self.header.iter())
+            .map(|text| Entity::new(self, 0, &self.text[text.clone()]))
+            .find(|statement| statement.kind() == kind)
+    }
+
+    fn entity(&self, record: &Record) -> Entity<'_> {
+        Entity::new(self, record.id, &self.text[record.text.clone()])
+    }
+}

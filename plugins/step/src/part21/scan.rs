@@ -1,0 +1,188 @@
+//! Splits a file into statements, and strips what has no meaning from them.
+
+use std::ops::Range;
+
+use cadsift_sdk::{Error, Result};
+use memchr::{memchr, memmem};
+use rustc_hash::FxHashSet;
+
+use super::{Exchange, QUOTE, Record, strings};
+use crate::warnings::Warnings;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Section {
+    Header,
+    Data,
+    /// Between sections, or in one that holds no model, such as ANCHOR.
+    Other,
+}
+
+struct Scanner<'a> {
+    input: &'a [u8],
+    position: usize,
+    output: Vec<u8>,
+    /// The distinct strings that are not UTF-8, to judge the code page by.
+    legacy_strings: FxHashSet<&'a [u8]>,
+    /// The last position whose line was asked for, and that line.
+    counted: (usize, usize),
+}
+
+/// The file's statements, in the order in which they stand.
+pub(super) fn scan(input: &[u8], warnings: &mut Warnings) -> Result<Exchange> {
+    let mut scanner = Scanner {
+        input,
+        position: 0,
+        output: Vec::with_capacity(input.len()),
+        legacy_strings: FxHashSet::default(),
+        counted: (0, 1),
+    };
+    let opening = scanner.statement().map(|text| &scanner.output[text]);
+    if !opening.is_some_and(|text| text.ends_with(b"ISO-10303-21")) {
+        let message = "a STEP file starts with `ISO-10303-21;`, and this \
+                       one does not";
+        return Err(Error::new(message).at("line 1"));
+    }
+    let (mut header, mut records) = (Vec::new(), Vec::new());
+    let (mut section, mut has_data, mut ended) =
+        (Section::Other, false, false);
+    while !ended && let Some(range) = scanner.statement() {
+        let text = &scanner.output[range.clone()];
+        if section == Section::Data
+            && let Some((id, length)) = instance_name(text)
+        {
+            records.push(Record { id, text: range.start + length..range.end });
+            continue;
+        }
+        match text {
+            b"" => {}
+            b"HEADER" => section = Section::Header,
+            b"ENDSEC" => section = Section::Other,
+            b"END-ISO-10303-21" => ended = true,
+            b"DATA" | [b'D', b'A', b'T', b'A', b'(', ..] => {
+                (section, has_data) = (Section::Data, true);
+            }
+            _ if section == Section::Header => header.push(range),
+            _ if section == Section::Data => warnings.add(
+                scanner.error("this statement is no entity, and is left out"),
+            ),
+            _ => {}
+        }
+    }
+    if !has_data {
+        return Err(scanner.error("the file ends before its DATA section"));
+    }
+    if !ended && section == Section::Data {
+        return Err(scanner.error(
+            "the file ends inside its DATA section: it is cut short, or a \
+             string or comment is never closed",
+        ));
+    }
+    if !ended && !scanner.output.ends_with(b"END-ISO-10303-21") {
+        let message =
+            "`END-ISO-10303-21;` is missing: the file may be cut short";
+        warnings.add(scanner.error(message));
+    }
+    Ok(Exchange {
+        code_page: strings::code_page(scanner.legacy_strings),
+        text: String::from_utf8(scanner.output)
+            .expect("the scanner writes whole characters"),
+        header,
+        records,
+        by_type: Default::default(),
+    })
+}
+
+/// The id in a leading `#id=`, and the length of that.
+fn instance_name(statement: &[u8]) -> Option<(u64, usize)> {
+    let rest = statement.strip_prefix(b"#")?;
+    let digits = &rest[..memchr(b'=', rest)?];
+    Some((str::from_utf8(digits).ok()?.parse().ok()?, digits.len() + 2))
+}
+
+impl Scanner<'_> {
+    /// Copies up to the next semicolon; `None` if there is none.
+    fn statement(&mut self) -> Option<Range<usize>> {
+        let start = self.output.len();
+        loop {
+            let rest = &self.input[self.position..];
+            let plain = (rest.iter())
+                .position(|&byte| !IS_PLAIN[byte as usize])
+                .unwrap_or(rest.len());
+            self.output.extend_from_slice(&rest[..plain]);
+            self.position += plain;
+            let byte = *rest.get(plain)?;
+            self.position += 1;
+            match byte {
+                b';' => return Some(start..self.output.len()),
+                b'\'' => self.string(),
+                b'/' if rest.get(plain + 1) == Some(&b'*') => self.comment(),
+                b'a'..=b'z' => self.output.push(byte.to_ascii_uppercase()),
+                _ => {}
+            }
+        }
+    }
+
+    fn comment(&mut self) {
+        let inside = self.position + 1;
+        self.position = memmem::find(&self.input[inside..], b"*/")
+            .map_or(self.input.len(), |length| inside + length + 2);
+    }
+
+    fn string(&mut self) {
+        let start = self.position;
+        self.output.push(QUOTE);
+        while let Some(&byte) = self.input.get(self.position) {
+            self.position += 1;
+            match byte {
+                b'\'' if self.quote_closes() => break,
+                b'\t' => self.output.push(b' '),
+                // Writers wrap lines anywhere, so a break stands for nothing.
+                ..b' ' => {}
+                _ => self.output.extend_from_slice(
+                    char::from(byte).encode_utf8(&mut [0; 2]).as_bytes(),
+                ),
+            }
+        }
+        self.output.push(QUOTE);
+        let raw = &self.input[start..self.position];
+        if !raw.is_ascii() && str::from_utf8(raw).is_err() {
+            self.legacy_strings.insert(raw);
+        }
+    }
+
+    /// Whether the quote just read ends its string; steps over its double.
+    /// Some writers forget to double quotes, so what follows must fit too.
+    fn quote_closes(&mut self) -> bool {
+        let rest = &self.input[self.position..];
+        let breaks = rest.iter().take_while(|b| b"\r\n".contains(b)).count();
+        if rest.get(breaks) == Some(&b'\'') {
+            if !self.output.ends_with(br"\S\") {
+                self.position += breaks + 1;
+            }
+            return false;
+        }
+        matches!(
+            rest.trim_ascii_start(),
+            [] | [b',' | b')' | b';', ..] | [b'/', b'*', ..]
+        )
+    }
+
+    fn error(&mut self, message: &str) -> Error {
+        let (from, line) = self.counted;
+        let to = self.input[..self.position].trim_ascii_end().len().max(from);
+        let breaks = memchr::memchr_iter(b'\n', &self.input[from..to]).count();
+        self.counted = (to, line + breaks);
+        Error::new(message).at(format!("line {}", line + breaks))
+    }
+}
+
+/// The bytes that are copied as they are, outside strings.
+const IS_PLAIN: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = b'!';
+    while byte < b'a' {
+        table[byte as usize] = !matches!(byte, b';' | b'\'' | b'/');
+        byte += 1;
+    }
+    table
+};
