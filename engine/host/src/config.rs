@@ -33,6 +33,7 @@ pub(crate) struct Tables {
     criteria: BTreeMap<String, PluginConfig>,
     rankers: BTreeMap<String, PluginConfig>,
     pub(crate) import: ImportConfig,
+    pub(crate) analysis: cadsift_analysis::Settings,
     pub(crate) search: SearchConfig,
 }
 
@@ -45,6 +46,7 @@ impl Default for Tables {
             criteria: BTreeMap::new(),
             rankers: BTreeMap::new(),
             import: ImportConfig::default(),
+            analysis: cadsift_analysis::Settings::default(),
             search: SearchConfig::default(),
         }
     }
@@ -237,6 +239,6 @@ impl Tables {
         if self.import.timeout_seconds == 0 {
             return wrong("it cannot be 0", &["import", "timeout_seconds"]);
         }
-        Ok(())
+        self.analysis.check().map_err(|error| error.under("analysis"))
     }
 }

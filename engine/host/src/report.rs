@@ -29,7 +29,7 @@ pub fn report(signature: &Signature) -> Value {
         "warnings": list(&signature.warnings, |w| w.to_string().into()),
         "parts": list(parts, |(one, quantity)| part(one, quantity)),
         "sub_assemblies": list(&signature.sub_assemblies, |node| {
-            json!({ "name": node.name, "parent": node.parent })
+            json!({ "name": node.name, "type": node.kind, "parent": node.parent })
         }),
         "occurrences": list(&signature.occurrences, |placed| {
             occurrence(placed, signature.part_of(placed))
@@ -53,9 +53,11 @@ fn part(part: &Part, quantity: u32) -> Value {
         "quantity": quantity,
         "category": part.category.unwrap_or(Category::Custom),
         "type": part.kind,
+        "nominal_size": part.nominal_size,
         "origin": part.origin,
         "sheet_metal": part.sheet_metal.unwrap_or(false),
         "rotational": part.rotational.unwrap_or(false),
+        "thin": part.thin.unwrap_or(false),
         "volume_mm3": part.measures.map(|measures| measures.volume_mm3),
         "area_mm2": part.measures.map(|measures| measures.area_mm2),
         "size_mm": part.measures.map(|measures| measures.size_mm),
@@ -74,6 +76,8 @@ fn occurrence(placed: &Occurrence, part: &Part) -> Value {
         "part": placed.part,
         "name": placed.name,
         "parent": placed.parent,
+        "link": placed.link,
+        "unit": placed.unit,
         "centre_mm": part.measures.map(|m| placed.placement.point(m.centre_mm)),
         "placement": placed.placement,
     })
@@ -84,6 +88,9 @@ fn mate(mate: &Mate) -> Value {
         "a": mate.a,
         "b": mate.b,
         "types": mate.types,
+        "freedom": mate.freedom.as_ref().map(ToString::to_string),
+        "motions": mate.freedom,
+        "interference_mm": mate.interference_mm,
         "origin": mate.origin,
     })
 }

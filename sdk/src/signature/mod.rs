@@ -24,7 +24,9 @@ pub use geometry::{Body, BodyKind, Face, Geometry, Surface};
 pub use measures::Measures;
 pub use part::{Attribute, Colour, Part};
 pub use placement::{Placement, Vector};
-pub use relations::{Joint, JointPair, Mate, Pattern, Relation};
+pub use relations::{
+    Axis, Freedom, Joint, JointPair, Mate, Pattern, Relation,
+};
 pub use vocabulary::{
     Category, JointType, MateType, MateTypes, Origin, PatternType,
 };
@@ -160,6 +162,9 @@ pub struct SubAssembly {
     pub name: String,
     /// Any number that copies of one product share, and no others.
     pub product: u32,
+    /// Its type, if it is a standard part as a whole: `bearing`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub kind: Option<String>,
     /// The sub-assembly that holds it; `None` is the root.
     pub parent: Option<u32>,
     /// From its own coordinates to the root's.
@@ -193,6 +198,12 @@ pub struct Occurrence {
     /// to. `None` makes it a link of its own.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub link: Option<u32>,
+    /// For a piece of something that is bought whole, such as a bearing's ring
+    /// or ball: the occurrence that stands for the whole, and whose part has
+    /// the whole's type. In mating searches that one touches all that the
+    /// pieces touch outside.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unit: Option<u32>,
 }
 
 impl Occurrence {

@@ -45,6 +45,9 @@ pub struct Part {
     /// The type of a standard part, singular and in lower case: `bolt`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub kind: Option<String>,
+    /// The size that a catalogue gives a standard part: `M6x25`, `6204`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub nominal_size: Option<String>,
     /// How the category and the type are known. Analysis sets it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub origin: Option<Origin>,
@@ -54,6 +57,9 @@ pub struct Part {
     /// Whether it is rotationally symmetric.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rotational: Option<bool>,
+    /// Whether it is much thinner than it is wide, flat or not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub thin: Option<bool>,
     /// The colour of faces that have none of their own.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub colour: Option<Colour>,

@@ -15,6 +15,12 @@ pub struct Mate {
     pub b: u32,
     /// The ways in which they touch; empty if the file does not say.
     pub types: MateTypes,
+    /// The motion that their contacts alone leave them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub freedom: Option<Freedom>,
+    /// How deep one reaches into the other, if it does.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub interference_mm: Option<f64>,
     /// How this is known.
     pub origin: Origin,
 }
@@ -22,8 +28,42 @@ pub struct Mate {
 impl Mate {
     /// A mate that the file declares.
     pub fn new(a: u32, b: u32, types: impl Into<MateTypes>) -> Self {
-        Self { a, b, types: types.into(), origin: Origin::Declared }
+        Self {
+            a,
+            b,
+            types: types.into(),
+            freedom: None,
+            interference_mm: None,
+            origin: Origin::Declared,
+        }
     }
+}
+
+/// The motions that are left between two parts, in the root's coordinates. It
+/// is written `1T1R`, for one translation and one rotation.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Freedom {
+    /// The directions of the independent translations.
+    pub translations: Vec<Vector>,
+    /// The axes of the independent rotations.
+    pub rotations: Vec<Axis>,
+}
+
+impl std::fmt::Display for Freedom {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "{}T{}R", self.translations.len(), self.rotations.len())
+    }
+}
+
+/// A line in space.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Axis {
+    /// Its direction, of unit length.
+    pub direction: Vector,
+    /// Any point on it.
+    pub point_mm: Vector,
 }
 
 /// What lets two rigid links move against each other.

@@ -34,6 +34,7 @@ impl Signature {
         let used = ends
             .flatten()
             .chain(self.occurrences.iter().filter_map(|placed| placed.link))
+            .chain(self.occurrences.iter().filter_map(|placed| placed.unit))
             .chain(self.joint_pairs.iter().filter_map(|pair| pair.link))
             .chain(self.patterns.iter().flat_map(|p| &p.members).copied());
         within("an occurrence", used, self.occurrences.len())?;

@@ -47,9 +47,10 @@ impl Host {
         let importers: Vec<_> =
             self.importers_for(path).map(Importer::fingerprint).collect();
         let import = self.config().import();
-        (!importers.is_empty()).then(|| {
-            hash(&(importers, cadsift_analysis::REVISION, &import.allow))
-        })
+        let analysis =
+            (cadsift_analysis::REVISION, &self.config().tables.analysis);
+        (!importers.is_empty())
+            .then(|| hash(&(importers, analysis, &import.allow)))
     }
 
     /// Reads a file in this process. Its references may lead into `roots`, its
@@ -67,7 +68,12 @@ impl Host {
         let outcome = match self.run_importer(path, source, &siblings) {
             Ok(Some(mut signatures)) => {
                 drop(bytes);
-                signatures.iter_mut().for_each(cadsift_analysis::analyse);
+                for signature in &mut signatures {
+                    cadsift_analysis::analyse(
+                        signature,
+                        &self.config().tables.analysis,
+                    );
+                }
                 Outcome::Read(signatures)
             }
             Ok(None) => Outcome::Skipped(self.why_skipped(path)),
