@@ -19,6 +19,21 @@ pub(crate) fn example(path: &str) -> String {
     repository(&format!("examples/library/{path}"))
 }
 
+/// The library that cargo built of a plugin crate, beside this test.
+pub(crate) fn library(package: &str) -> PathBuf {
+    use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
+
+    let name =
+        format!("{DLL_PREFIX}{}{DLL_SUFFIX}", package.replace('-', "_"));
+    std::env::current_exe().unwrap().with_file_name(name)
+}
+
+/// The line of plugins.toml that loads these crates' libraries.
+pub(crate) fn loading<S: AsRef<str>>(packages: &[S]) -> String {
+    let files = packages.iter().map(|package| library(package.as_ref()));
+    format!("libraries = {}\n", serde_json::json!(files.collect::<Vec<_>>()))
+}
+
 pub(crate) fn read_toml(path: &str) -> Value {
     toml::from_str(&std::fs::read_to_string(repository(path)).unwrap())
         .unwrap()
@@ -56,9 +71,25 @@ impl Scratch {
         self.write(name, std::fs::read(example(example_file)).unwrap());
     }
 
+    /// Copies a Pro/E example's three files to `stem` and their extensions.
+    pub(crate) fn copy_proe(&self, example_name: &str, stem: &str) {
+        for extension in ["sig", "dot", "jot"] {
+            let from = format!("proe/{example_name}.{extension}");
+            self.copy(&from, &format!("{stem}.{extension}"));
+        }
+    }
+
+    /// Writes a configuration that every later run names with `--config`.
+    pub(crate) fn configure(&self, toml: &str) {
+        self.write("config.toml", toml);
+    }
+
     /// The program, in this folder, blind to the developer's own plugins.toml.
     pub(crate) fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_cadsift"));
+        if self.path("config.toml").exists() {
+            command.args(["--config", "config.toml"]);
+        }
         command.args(arguments).current_dir(&self.root);
         command.env("HOME", self.path("home")).env_remove("XDG_CONFIG_HOME");
         command.env_remove("RUST_BACKTRACE");

@@ -151,7 +151,12 @@ fn drop_vanished(
                 && place.symlink_metadata().is_err()
                 && place.parent().is_some_and(|folder| !is_empty(folder));
         if held == 0 {
-            writer.fail(&place, cause);
+            match place.is_symlink() {
+                true => {
+                    tracing::info!(?place, "a link leads nowhere: {cause}")
+                }
+                false => writer.fail(&place, cause),
+            }
         } else if !prune && !deleted_file {
             unseen.retain(|path, _| !under(path));
             let kept = "its files stay in the index unless you pass --prune";

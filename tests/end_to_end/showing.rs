@@ -1,0 +1,35 @@
+//! `cadsift show`
+
+use crate::support::{Scratch, example, list};
+
+#[test]
+fn prints_the_tree_and_a_parts_list_without_an_index() {
+    let scratch = Scratch::new();
+    let run = scratch.run(&["show", &example("step/bolted_flange.step")]);
+    let run = run
+        .succeeds()
+        .prints("Fastener set M10 × 8")
+        .prints("Washer ISO 7089 10 × 2");
+    assert!(run.stdout.contains(" 16  Washer ISO 7089 10"), "{}", run.stdout);
+    assert!(!scratch.path(".cadsift").exists());
+}
+
+#[test]
+fn a_signature_without_geometry_has_no_centres() {
+    let shown = Scratch::new().json(&["show", &example("proe/wand.sig")]);
+    assert!(list(&shown["occurrences"]).all(|o| o["centre_mm"].is_null()));
+    assert!(list(&shown["mates"]).all(|mate| mate["origin"] == "declared"));
+    assert_eq!(list(&shown["occurrences"]).count(), 8);
+}
+
+#[test]
+fn mass_follows_from_density() {
+    let shown =
+        Scratch::new().json(&["show", &example("step/bolted_flange.step")]);
+    let steel =
+        list(&shown["parts"]).find(|p| p["material"] == "Steel").unwrap();
+    let density = steel["mass_kg"].as_f64().unwrap()
+        / steel["volume_mm3"].as_f64().unwrap();
+    assert!((7.7e-6..8.0e-6).contains(&density), "{density}");
+    assert!(shown["mass_kg"].as_f64() > steel["mass_kg"].as_f64());
+}
