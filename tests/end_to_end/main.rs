@@ -4,6 +4,7 @@ mod bad_input;
 mod examples;
 mod generated;
 mod indexing;
+mod patterns;
 mod pipeline;
 mod plugins;
 mod searching;

@@ -2,6 +2,7 @@
 //!
 //! What an importer declared is never changed. Nothing here does I/O.
 
+mod patterns;
 mod sphere;
 mod totals;
 
@@ -11,22 +12,25 @@ use serde::{Deserialize, Serialize};
 
 /// Rises when analysis starts to give other results, so that indexed files are
 /// read again.
-pub const REVISION: u32 = 1;
+pub const REVISION: u32 = 2;
 
 /// The `[analysis]` table of plugins.toml.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub struct Settings {}
+pub struct Settings {
+    patterns: patterns::Settings,
+}
 
 impl Settings {
     /// Finds a value that makes no sense. The error holds its key.
     pub fn check(&self) -> Result<()> {
-        Ok(())
+        self.patterns.check().map_err(|error| error.under("patterns"))
     }
 }
 
 /// Fills in a valid signature.
-pub fn analyse(signature: &mut Signature, _settings: &Settings) {
+pub fn analyse(signature: &mut Signature, settings: &Settings) {
     signature.parts.iter_mut().for_each(totals::complete_part);
     totals::complete_totals(signature);
+    patterns::complete(signature, &settings.patterns);
 }

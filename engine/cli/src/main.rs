@@ -13,8 +13,8 @@ use cadsift_host::{Config, Host};
 // Naming a plugin's crate links it in, which makes it a built-in plugin.
 use {
     cadsift_joints as _, cadsift_mating as _, cadsift_parts as _,
-    cadsift_proe as _, cadsift_rankers as _, cadsift_statistics as _,
-    cadsift_step as _,
+    cadsift_patterns as _, cadsift_proe as _, cadsift_rankers as _,
+    cadsift_statistics as _, cadsift_step as _,
 };
 
 use arguments::{Arguments, Command, Early};
