@@ -7,6 +7,7 @@ mod indexing;
 mod patterns;
 mod pipeline;
 mod plugins;
+mod robots;
 mod searching;
 mod showing;
 mod support;

@@ -14,7 +14,7 @@ use cadsift_host::{Config, Host};
 use {
     cadsift_joints as _, cadsift_mating as _, cadsift_parts as _,
     cadsift_patterns as _, cadsift_proe as _, cadsift_rankers as _,
-    cadsift_statistics as _, cadsift_step as _,
+    cadsift_statistics as _, cadsift_step as _, cadsift_urdf as _,
 };
 
 use arguments::{Arguments, Command, Early};

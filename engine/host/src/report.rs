@@ -102,6 +102,7 @@ fn joint(joint: &Joint) -> Value {
         "type": joint.kind,
         "axis": joint.axis,
         "point_mm": joint.point_mm,
+        "coupling": joint.coupling,
         "origin": joint.origin,
     })
 }

@@ -32,7 +32,7 @@ impl<'a> AssemblyView<'a> {
         })
     }
 
-    /// The joints.
+    /// The joints, without their couplings.
     pub fn joints(self) -> impl Iterator<Item = Joint> + Clone {
         self.rows(Table::Joints).filter_map(|row: &JointRow| {
             Some(Joint {
@@ -40,6 +40,7 @@ impl<'a> AssemblyView<'a> {
                 ends: index(row.ends[0]).map(|_| row.ends),
                 axis: vector(row.axis),
                 point_mm: vector(row.point_mm),
+                coupling: None,
                 origin: origin(row.origin),
             })
         })

@@ -25,7 +25,7 @@ pub use measures::Measures;
 pub use part::{Attribute, Colour, Part};
 pub use placement::{Placement, Vector};
 pub use relations::{
-    Axis, Freedom, Joint, JointPair, Mate, Pattern, Relation,
+    Axis, Coupling, Freedom, Joint, JointPair, Mate, Pattern, Relation,
 };
 pub use vocabulary::{
     Category, JointType, MateType, MateTypes, Origin, PatternType,

@@ -81,8 +81,23 @@ pub struct Joint {
     /// A point on the axis, or the centre of a ball joint.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub point_mm: Option<Vector>,
+    /// The joint that drives this one, if any does.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub coupling: Option<Coupling>,
     /// How this is known.
     pub origin: Origin,
+}
+
+/// A joint's position as `ratio` times that of another, plus `offset`.
+/// Positions are degrees or millimetres, along each joint's axis.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Coupling {
+    /// The driving joint: an index into the signature's joints.
+    pub joint: u32,
+    /// How far this joint moves for each unit of the other.
+    pub ratio: f64,
+    /// Where this joint is when the other is at zero.
+    pub offset: f64,
 }
 
 impl Joint {
@@ -93,6 +108,7 @@ impl Joint {
             ends: None,
             axis: None,
             point_mm: None,
+            coupling: None,
             origin: Origin::Declared,
         }
     }

@@ -31,6 +31,8 @@ impl Signature {
             let message = format!("the pair {:?} has two mates", twice[0]);
             return Err(Error::new(message));
         }
+        let couplings = self.joints.iter().filter_map(|joint| joint.coupling);
+        within("a joint", couplings.map(|c| c.joint), self.joints.len())?;
         let used = ends
             .flatten()
             .chain(self.occurrences.iter().filter_map(|placed| placed.link))

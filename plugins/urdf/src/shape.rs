@@ -1,0 +1,61 @@
+//! Moves shapes, and joins them into one part.
+
+use std::ops::Range;
+
+use cadsift_sdk::signature::{BodyKind, Colour, Geometry, Surface, Vector};
+use glam::DAffine3;
+
+/// Beyond this, in millimetres, a coordinate is a fault and volumes overflow.
+const FURTHEST: f64 = 1e30;
+
+pub(crate) fn is_leaky(shape: &Geometry) -> bool {
+    shape.bodies.iter().any(|body| body.kind == BodyKind::LeakySolid)
+}
+
+/// Only a faceted shape may be scaled. `None` if a vertex goes out of range.
+pub(crate) fn moved(shape: &Geometry, motion: DAffine3) -> Option<Geometry> {
+    let shift =
+        |p: &mut Vector| *p = motion.transform_point3((*p).into()).into();
+    let turn =
+        |d: &mut Vector| *d = motion.transform_vector3((*d).into()).into();
+    let mut shape = shape.clone();
+    shape.vertices.iter_mut().for_each(shift);
+    if motion.matrix3.determinant() < 0.0 {
+        shape.triangles.iter_mut().for_each(|corners| corners.reverse());
+    }
+    for face in &mut shape.faces {
+        match &mut face.surface {
+            Surface::Plane { origin, normal: direction }
+            | Surface::Cylinder { origin, axis: direction, .. } => {
+                shift(origin);
+                turn(direction);
+            }
+            Surface::Sphere { centre, .. } => shift(centre),
+            _ => {}
+        }
+    }
+    let is_near = shape.vertices.iter().flatten().all(|x| x.abs() < FURTHEST);
+    is_near.then_some(shape)
+}
+
+pub(crate) fn append(
+    all: &mut Geometry,
+    piece: Geometry,
+    colour: Option<Colour>,
+) {
+    let shifted = |range: &Range<u32>, by: usize| {
+        range.start + by as u32..range.end + by as u32
+    };
+    for mut body in piece.bodies {
+        body.faces = shifted(&body.faces, all.faces.len());
+        all.bodies.push(body);
+    }
+    for mut face in piece.faces {
+        face.triangles = shifted(&face.triangles, all.triangles.len());
+        face.colour = colour;
+        all.faces.push(face);
+    }
+    let first = all.vertices.len() as u32;
+    all.triangles.extend(piece.triangles.iter().map(|t| t.map(|n| n + first)));
+    all.vertices.extend(piece.vertices);
+}
