@@ -115,8 +115,9 @@ impl<'a, 'r, 'f> LinkReader<'a, 'r, 'f> {
 
     fn primitive(&mut self, node: Node<'a, 'a>) -> Option<Geometry> {
         let mm = |metres: f64| (metres > 0.0).then_some(metres * MM_PER_METRE);
-        let mut size = |name| self.notes.number(node, name).and_then(mm);
-        let round = size("radius").map(|radius| (radius, size("length")));
+        let [radius, length] =
+            ["radius", "length"].map(|name| self.notes.number(node, name));
+        let round = radius.and_then(mm).map(|r| (r, length.and_then(mm)));
         let sides = self.notes.numbers(node, "size").map(|s| s.map(mm));
         match (node.tag_name().name(), round, sides) {
             ("box", _, Some([Some(x), Some(y), Some(z)])) => {
@@ -131,6 +132,8 @@ impl<'a, 'r, 'f> LinkReader<'a, 'r, 'f> {
             ("capsule", Some((radius, Some(length))), _) => {
                 Some(primitives::capsule(radius, length))
             }
+            // A contact point is written as a sphere with no radius.
+            ("sphere", ..) if radius == Some(0.0) => None,
             (name, ..) => {
                 let fault = format!("<{name}> is no known shape with a size");
                 self.notes.warn(node, format!("{fault}, so it is left out"));

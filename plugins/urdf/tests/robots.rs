@@ -97,6 +97,12 @@ fn primitives_have_their_faces_and_volumes() {
 }
 
 #[test]
+fn a_contact_point_is_no_fault_but_a_flat_box_is() {
+    assert_eq!(warnings(&robot(&link("<sphere radius='0'/>"))), "");
+    assert!(warnings(&robot(&link("<box size='1 0 1'/>"))).contains("<box>"));
+}
+
+#[test]
 fn a_link_has_its_mass_and_colour_and_falls_back_on_its_collision_shape() {
     let robot = robot(
         "<link name='a'><inertial><mass value='2.5'/></inertial>
