@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::flat::AssemblyView;
 use crate::query::Schema;
-use crate::{Error, IndexEntry, Key, Plugin, Result};
+use crate::{Error, IndexEntry, Key, Library, Plugin, Result};
 
 /// Owns the query table that bears its [`Plugin::NAME`].
 ///
@@ -30,7 +30,11 @@ pub trait Criterion: Plugin {
 
     /// Does all the work that does not depend on the assembly. Say where a
     /// fault lies with [`Error::under`].
-    fn prepare(&self, query: Self::Query) -> Result<Self::Matcher>;
+    fn prepare(
+        &self,
+        query: Self::Query,
+        library: &dyn Library,
+    ) -> Result<Self::Matcher>;
 
     /// Adds one line of text, given with the flag that the schema names, to
     /// the table. The table is null if the query has none yet.
@@ -60,6 +64,12 @@ pub trait Matcher: Send + Sync + 'static {
         assembly: AssemblyView<'_>,
         scratch: &mut Self::Scratch,
     ) -> Verdict;
+
+    /// A rough score, far cheaper than judging. It is used only with
+    /// [`Plan::shortlist`].
+    fn estimate(&self, _assembly: AssemblyView<'_>) -> f32 {
+        0.0
+    }
 
     /// Why an assembly matched. Asked only for results that are shown.
     fn evidence(&self, _assembly: AssemblyView<'_>) -> Evidence {
@@ -103,14 +113,34 @@ pub struct Plan {
     pub rejected_share: f64,
     /// Keys that every match has.
     pub keys: Vec<Key>,
+    /// Keys of which every match has at least one, if any are listed.
+    pub any_of_keys: Vec<Key>,
     /// For each column, the least and the most that a match has there.
     pub ranges: Vec<(Key, f64, f64)>,
+    /// Whether whatever has these keys and ranges matches with a score of 1,
+    /// so that there is no need to judge it.
+    pub conclusive: bool,
+    /// Whether the matcher reads [`AssemblyView::digest`].
+    pub uses_digest: bool,
+    /// For a matcher that ranks rather than filters: judge only so many
+    /// assemblies, those with the best [`Matcher::estimate`] among all that the
+    /// other criteria let through.
+    pub shortlist: Option<usize>,
 }
 
 impl Plan {
     /// A plan with these estimates, which requires nothing.
     pub fn new(cost_us: f64, rejected_share: f64) -> Self {
-        Self { cost_us, rejected_share, keys: Vec::new(), ranges: Vec::new() }
+        Self {
+            cost_us,
+            rejected_share,
+            keys: Vec::new(),
+            any_of_keys: Vec::new(),
+            ranges: Vec::new(),
+            conclusive: false,
+            uses_digest: false,
+            shortlist: None,
+        }
     }
 }
 
@@ -129,6 +159,9 @@ pub struct Evidence {
     pub summary: String,
     /// What met each piece of the query.
     pub matches: Vec<Finding>,
+    /// Further facts, under keys of the criterion's own choosing.
+    #[serde(flatten)]
+    pub details: serde_json::Map<String, Value>,
 }
 
 impl Evidence {
@@ -138,7 +171,7 @@ impl Evidence {
             .iter()
             .map(|finding| format!("{}: {}", finding.query, finding.found))
             .collect();
-        Self { summary: phrases.join(", "), matches }
+        Self { summary: phrases.join(", "), matches, ..Self::default() }
     }
 
     /// Replaces the summary.
@@ -160,6 +193,9 @@ pub struct Finding {
     /// The placed parts concerned, to highlight them.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub occurrences: Vec<u32>,
+    /// The placed parts that they stand for in the query's example.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub example_occurrences: Vec<u32>,
 }
 
 impl Finding {
@@ -179,7 +215,8 @@ impl Finding {
 pub(crate) fn prepare<C: Criterion>(
     criterion: &C,
     table: &Value,
+    library: &dyn Library,
 ) -> Result<C::Matcher> {
     criterion.schema().kind.check(table)?;
-    criterion.prepare(crate::query::from_value(table)?)
+    criterion.prepare(crate::query::from_value(table)?, library)
 }

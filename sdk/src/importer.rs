@@ -14,6 +14,10 @@ pub trait SignatureImporter: Plugin {
     /// The extensions that it reads, in lower case and without the first dot.
     const EXTENSIONS: &'static [&'static str];
 
+    /// Whether `cadsift index` picks up such files in folders, unless
+    /// plugins.toml says otherwise. Queries can point to them either way.
+    const INDEXED: bool = true;
+
     /// Whether a file with one of those extensions is of this format, judged
     /// by up to 4,096 first bytes. Say yes to a file that looks damaged, so
     /// that [`Self::import`] can explain what is wrong with it.

@@ -74,6 +74,13 @@ impl IndexEntry<'_> {
         self.entries.keys.push(KeyEntry { key: key.0, assembly });
     }
 
+    /// Adds to the assembly's digest: bytes of the criterion's own making. The
+    /// digests of many assemblies lie side by side, so a matcher that needs
+    /// nothing else reads far less than whole signatures.
+    pub fn digest(&mut self, bytes: &[u8]) {
+        self.entries.digests.extend_from_copy_slice(bytes);
+    }
+
     /// Records the assembly's number in a column. A column takes room for
     /// every assembly, so have few.
     pub fn number(&mut self, column: Key, value: f64) {

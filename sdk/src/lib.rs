@@ -13,7 +13,8 @@
 //! ```
 //! use cadsift_sdk::flat::AssemblyView;
 //! use cadsift_sdk::query::{Field, Kind, Number, Quantity, Schema};
-//! use cadsift_sdk::{Criterion, Matcher, NoSettings, Plugin, Result, Verdict};
+//! use cadsift_sdk::{Criterion, Library, Matcher, NoSettings, Plugin};
+//! use cadsift_sdk::{Result, Verdict};
 //!
 //! struct Variety;
 //!
@@ -42,7 +43,7 @@
 //!         Schema::table(vec![Field::new("materials", count, help).required()])
 //!     }
 //!
-//!     fn prepare(&self, wanted: Wanted) -> Result<Wanted> {
+//!     fn prepare(&self, wanted: Wanted, _: &dyn Library) -> Result<Wanted> {
 //!         Ok(wanted)
 //!     }
 //! }
@@ -69,6 +70,7 @@ mod error;
 pub mod flat;
 mod importer;
 mod key;
+mod library;
 mod plugin;
 pub mod query;
 mod ranker;
@@ -81,5 +83,6 @@ pub use criterion::{Criterion, Evidence, Finding, Matcher, Plan, Verdict};
 pub use error::{Error, Result};
 pub use importer::{Files, OpenedFile, SignatureImporter, Source};
 pub use key::{IndexEntry, Key};
+pub use library::{Example, Library};
 pub use plugin::{NoSettings, Plugin};
 pub use ranker::{Column, Ranker};

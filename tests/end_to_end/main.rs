@@ -7,5 +7,6 @@ mod indexing;
 mod pipeline;
 mod plugins;
 mod searching;
+mod shapes;
 mod showing;
 mod support;

@@ -42,7 +42,6 @@ fn search(scratch: &Scratch, flags: &[[String; 2]], more: &[&str]) -> Value {
 #[test]
 fn no_order_and_no_thread_count_changes_a_result() {
     let scratch = Scratch::new();
-    // Enough for the matchers to be worth threads.
     write_library(&scratch, "library", 1500);
     scratch.run(&["index", "library"]).succeeds();
     let (mut found, mut undecided) = (0, 0);

@@ -2,12 +2,17 @@
 //!
 //! What an importer declared is never changed. Nothing here does I/O.
 
+mod catalogue;
+mod descriptor;
+mod eigen;
 mod sphere;
 mod totals;
 
 use cadsift_sdk::Result;
 use cadsift_sdk::signature::Signature;
 use serde::{Deserialize, Serialize};
+
+pub use catalogue::StandardPart;
 
 /// Rises when analysis starts to give other results, so that indexed files are
 /// read again.
@@ -26,7 +31,15 @@ impl Settings {
 }
 
 /// Fills in a valid signature.
-pub fn analyse(signature: &mut Signature, _settings: &Settings) {
+pub fn analyse(
+    signature: &mut Signature,
+    _settings: &Settings,
+    catalogue: &[StandardPart],
+) {
     signature.parts.iter_mut().for_each(totals::complete_part);
+    descriptor::describe(signature);
+    for part in &mut signature.parts {
+        catalogue::look_up(part, catalogue);
+    }
     totals::complete_totals(signature);
 }

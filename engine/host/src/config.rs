@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use crate::document::Document;
+use crate::import::StandardFile;
 use crate::{Error, Result};
 
 const FILE_NAME: &str = "plugins.toml";
@@ -34,6 +35,7 @@ pub(crate) struct Tables {
     rankers: BTreeMap<String, PluginConfig>,
     pub(crate) import: ImportConfig,
     pub(crate) analysis: cadsift_analysis::Settings,
+    pub(crate) standard_parts: Vec<StandardFile>,
     pub(crate) search: SearchConfig,
 }
 
@@ -47,6 +49,7 @@ impl Default for Tables {
             rankers: BTreeMap::new(),
             import: ImportConfig::default(),
             analysis: cadsift_analysis::Settings::default(),
+            standard_parts: Vec::new(),
             search: SearchConfig::default(),
         }
     }
@@ -57,12 +60,13 @@ impl Default for Tables {
 pub(crate) struct PluginConfig {
     pub(crate) enabled: bool,
     pub(crate) weight: Option<f64>,
+    pub(crate) index: Option<bool>,
     pub(crate) settings: Map<String, Value>,
 }
 
 impl Default for PluginConfig {
     fn default() -> Self {
-        Self { enabled: true, weight: None, settings: Map::new() }
+        Self { enabled: true, weight: None, index: None, settings: Map::new() }
     }
 }
 
@@ -163,9 +167,11 @@ impl Config {
             .map_err(|error| document.locate(error))?;
         let file =
             std::path::absolute(path).map_err(Error::unreadable(path))?;
-        for listed in
-            tables.libraries.iter_mut().chain(&mut tables.import.allow)
-        {
+        let standard =
+            tables.standard_parts.iter_mut().map(|part| &mut part.file);
+        let folders =
+            tables.libraries.iter_mut().chain(&mut tables.import.allow);
+        for listed in folders.chain(standard) {
             *listed = file.parent().unwrap_or(&file).join(&listed);
         }
         Ok(Self { tables, document, lacks_libraries: false })
@@ -226,6 +232,12 @@ impl Tables {
         };
         for role in Role::ALL {
             for (name, plugin) in self.plugins(role) {
+                if plugin.index.is_some() && role != Role::Importer {
+                    return wrong(
+                        "only an importer has this",
+                        &[role.table(), name, "index"],
+                    );
+                }
                 let key = [role.table(), name, "weight"];
                 match plugin.weight {
                     Some(_) if role != Role::Criterion => {

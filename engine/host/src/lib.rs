@@ -21,5 +21,5 @@ pub use import::{
 pub use plugins::{Criterion, Host, Importer, Listing};
 pub use report::report;
 pub use search::{
-    Hit, Query, Results, Scope, Search, Segment, Stage, StageKind,
+    Hit, Query, Results, Scope, Search, Segment, Sources, Stage, StageKind,
 };

@@ -2,8 +2,8 @@
 //! here and do not follow the signature's own.
 
 use cadsift_sdk::signature::{
-    Category, Joint, JointPair, Mate, Occurrence, Part, Pattern, Relation,
-    Signature,
+    Category, Descriptor, Joint, JointPair, Mate, Occurrence, Part, Pattern,
+    Relation, Signature, SurfaceType,
 };
 use serde_json::{Value, json};
 
@@ -26,6 +26,7 @@ pub fn report(signature: &Signature) -> Value {
         "percent_sheet_metal": totals.percent_sheet_metal,
         "depth": signature.depth(),
         "attributes": signature.attributes,
+        "shape": signature.descriptor.as_ref().map(shape),
         "warnings": list(&signature.warnings, |w| w.to_string().into()),
         "parts": list(parts, |(one, quantity)| part(one, quantity)),
         "sub_assemblies": list(&signature.sub_assemblies, |node| {
@@ -67,7 +68,21 @@ fn part(part: &Part, quantity: u32) -> Value {
         "owner": part.owner,
         "file": part.file,
         "colour": colour,
+        "shape": part.descriptor.as_ref().map(shape),
         "attributes": part.attributes,
+    })
+}
+
+fn shape(Descriptor { shape, .. }: &Descriptor) -> Value {
+    let by_surface = |value: &dyn Fn(SurfaceType) -> Value| {
+        Value::from_iter(
+            SurfaceType::ALL.iter().map(|&s| (s.name(), value(s))),
+        )
+    };
+    json!({
+        "faces": by_surface(&|surface| shape.faces_of(surface).into()),
+        "percent_area": by_surface(&|s| (100.0 * shape.share_of(s)).into()),
+        "features": shape,
     })
 }
 

@@ -18,6 +18,7 @@ mod usages;
 use std::path::{Path, PathBuf};
 
 use cadsift_host::Criterion;
+use cadsift_sdk::signature::Signature;
 
 pub use derived::Segment;
 pub use error::{Error, Result};
@@ -39,10 +40,28 @@ impl Index {
 
     /// The library as it is now, with the keys of these criteria. Later
     /// updates do not change what is returned.
-    pub fn segments(
-        &mut self,
-        criteria: &[&Criterion],
-    ) -> Result<Vec<Segment>> {
-        derived::load(&self.folder, &mut self.store, criteria)
+    pub fn segments(&self, criteria: &[&Criterion]) -> Result<Vec<Segment>> {
+        derived::load(&self.folder, &self.store, criteria)
+    }
+
+    /// The first assembly in the indexed file at this path, with its geometry.
+    pub fn assembly(&self, path: &str) -> Result<Option<Signature>> {
+        let snapshot = self.store.snapshot()?;
+        let id = snapshot.find_assembly(path)?;
+        id.map(|id| Ok(snapshot.whole_assembly(id)?.1)).transpose()
+    }
+
+    /// A part that has a shape and this name or file name: the path of its
+    /// assembly, that assembly with its geometry, and the part's index there.
+    pub fn part(
+        &self,
+        name: &str,
+    ) -> Result<Option<(String, Signature, u32)>> {
+        let snapshot = self.store.snapshot()?;
+        let Some((id, part)) = snapshot.find_part(name)? else {
+            return Ok(None);
+        };
+        let (path, signature) = snapshot.whole_assembly(id)?;
+        Ok(Some((path, signature, part)))
     }
 }

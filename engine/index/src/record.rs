@@ -5,6 +5,7 @@ use std::path::Path;
 
 use cadsift_sdk::boundary::wire;
 use cadsift_sdk::signature::Signature;
+use cadsift_sdk::{Key, text};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
@@ -15,14 +16,27 @@ use crate::usages::{self, Identity};
 pub(crate) struct Record {
     /// The packed signature, without its geometry.
     pub(crate) signature: ByteBuf,
-    /// The packed geometry of each part that has one, by the part's index.
-    pub(crate) meshes: Vec<(u32, ByteBuf)>,
+    pub(crate) meshes: Vec<Mesh>,
     /// What other assemblies may know this one by.
     pub(crate) identities: Vec<Identity>,
     /// What this one holds.
     pub(crate) uses: Vec<Identity>,
     /// The signature's warnings, to be shown while indexing.
     pub(crate) warnings: Vec<String>,
+}
+
+/// The packed geometry of one part.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Mesh {
+    pub(crate) part: u32,
+    pub(crate) name: i64,
+    pub(crate) file: Option<i64>,
+    pub(crate) geometry: ByteBuf,
+}
+
+/// What a part is looked up by.
+pub(crate) fn name_key(name: &str) -> i64 {
+    Key::new(&text::fold(name)).bits() as i64
 }
 
 impl Record {
@@ -35,7 +49,15 @@ impl Record {
         let uses = usages::uses(&signature, referenced);
         let meshes =
             (0..).zip(&mut signature.parts).filter_map(|(n, part)| {
-                Some((n, pack(&part.geometry.take()?).into()))
+                Some(Mesh {
+                    part: n,
+                    geometry: pack(&part.geometry.take()?).into(),
+                    name: name_key(&part.name),
+                    file: part
+                        .file
+                        .as_ref()
+                        .map(|f| name_key(text::file_name(f))),
+                })
             });
         let meshes = meshes.collect();
         let warnings =

@@ -7,7 +7,7 @@ mod pairs;
 
 use cadsift_sdk::flat::AssemblyView;
 use cadsift_sdk::query::{self, Schema, Value};
-use cadsift_sdk::{Criterion, Error, IndexEntry, Plugin, Result};
+use cadsift_sdk::{Criterion, Error, IndexEntry, Library, Plugin, Result};
 use serde::Deserialize;
 
 use entry::Entry;
@@ -68,7 +68,11 @@ impl Criterion for Joints {
         });
     }
 
-    fn prepare(&self, entries: Vec<Entry>) -> Result<Entries> {
+    fn prepare(
+        &self,
+        entries: Vec<Entry>,
+        _: &dyn Library,
+    ) -> Result<Entries> {
         if entries.len() > MOST_ENTRIES {
             return Err(Error::new(format!(
                 "at most {MOST_ENTRIES} entries; use `count` for equal ones"

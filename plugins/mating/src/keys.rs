@@ -27,10 +27,15 @@ pub(crate) fn of_assembly(
     labels.iter().flatten().for_each(|&label| entry.key(label));
     let labels_at =
         |placed| &labels[assembly.occurrence(placed).part_index() as usize];
-    for mate in assembly.mates() {
-        for &a in labels_at(mate.a) {
-            for &b in labels_at(mate.b) {
-                mate_keys(a, b, mate.types).for_each(|key| entry.key(key));
+    for placed in 0..assembly.occurrences().len() as u32 {
+        for other in
+            assembly.neighbours(placed).filter(|n| n.occurrence < placed)
+        {
+            for &a in labels_at(placed) {
+                for &b in labels_at(other.occurrence) {
+                    mate_keys(a, b, other.types)
+                        .for_each(|key| entry.key(key));
+                }
             }
         }
     }
@@ -38,7 +43,8 @@ pub(crate) fn of_assembly(
 
 pub(crate) fn of_pattern(pattern: &Pattern) -> Vec<Key> {
     let labels: Vec<Key> = (pattern.nodes.iter())
-        .map(|node| pattern.filters[node.filter].label().unwrap_or(any_part()))
+        .map(|node| pattern.filters[node.filter].0.labels().keys)
+        .map(|keys| keys.first().copied().unwrap_or(any_part()))
         .collect();
     let mut keys = labels.clone();
     for (node, &label) in pattern.nodes.iter().zip(&labels) {

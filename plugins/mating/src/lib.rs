@@ -6,6 +6,7 @@
 //! isomorphism.
 
 mod bits;
+mod digest;
 mod keys;
 mod line;
 mod matcher;
@@ -15,7 +16,7 @@ mod solver;
 
 use cadsift_sdk::flat::AssemblyView;
 use cadsift_sdk::query::{Schema, Value};
-use cadsift_sdk::{Criterion, IndexEntry, Plugin, Result};
+use cadsift_sdk::{Criterion, IndexEntry, Library, Plugin, Result};
 use serde::Deserialize;
 
 use matcher::SketchMatcher;
@@ -67,9 +68,18 @@ impl Criterion for Mating {
 
     fn index(&self, assembly: AssemblyView<'_>, entry: &mut IndexEntry<'_>) {
         keys::of_assembly(assembly, entry);
+        entry.digest(&digest::Digest::write(assembly).unwrap_or_default());
     }
 
-    fn prepare(&self, sketch: Sketch) -> Result<SketchMatcher> {
+    fn prepare(
+        &self,
+        mut sketch: Sketch,
+        library: &dyn Library,
+    ) -> Result<SketchMatcher> {
+        for (position, node) in sketch.nodes.iter_mut().enumerate() {
+            let resolved = node.filter.resolve(library);
+            resolved.map_err(|e| e.under(position).under("nodes"))?;
+        }
         let pattern = Pattern::new(sketch)?;
         Ok(SketchMatcher { pattern, settings: *self })
     }

@@ -27,7 +27,7 @@ impl SketchMatcher {
     fn place(
         &self,
         assembly: AssemblyView<'_>,
-        may_take: impl Fn(usize, usize) -> bool,
+        may_take: Option<&dyn Fn(usize, usize) -> bool>,
         work: &mut Scratch,
     ) -> Verdict {
         let Scratch { target, state } = work;
@@ -47,7 +47,7 @@ impl SketchMatcher {
                 let mut mean = MeanScore::default();
                 for (node, &at) in self.pattern.nodes.iter().zip(&state.image)
                 {
-                    mean.add(target.score(node.filter, at));
+                    mean.add(Some(target.score(node.filter, at)));
                 }
                 Verdict::Yes(mean.get())
             }
@@ -74,7 +74,7 @@ impl SketchMatcher {
         let is_named = |node: usize, at: usize| {
             ids[node].as_ref().is_none_or(|id| names[at].contains(id))
         };
-        self.place(assembly, is_named, work)
+        self.place(assembly, Some(&is_named), work)
     }
 }
 
@@ -82,8 +82,10 @@ impl Matcher for SketchMatcher {
     type Scratch = Scratch;
 
     fn plan(&self) -> Plan {
-        let mut plan = Plan::new(2.0 + self.pattern.nodes.len() as f64, 0.6);
+        let mut plan =
+            Plan::new(0.5 + 0.2 * self.pattern.nodes.len() as f64, 0.6);
         plan.keys = keys::of_pattern(&self.pattern);
+        plan.uses_digest = true;
         plan
     }
 
@@ -92,7 +94,7 @@ impl Matcher for SketchMatcher {
         assembly: AssemblyView<'_>,
         work: &mut Scratch,
     ) -> Verdict {
-        self.place(assembly, |_, _| true, work)
+        self.place(assembly, None, work)
     }
 
     fn evidence(&self, assembly: AssemblyView<'_>) -> Evidence {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cadsift_sdk::query::PartFilter;
+use cadsift_sdk::query::{Labels, PartFilter};
 use cadsift_sdk::signature::MateTypes;
 use cadsift_sdk::{Error, Result, text};
 use petgraph::graph::{NodeIndex, UnGraph};
@@ -17,8 +17,9 @@ const MOST_NODES: usize = 1000;
 /// The query graph, with one edge for each pair of nodes.
 pub(crate) struct Pattern {
     pub(crate) nodes: Vec<Node>,
-    /// Each distinct filter once, so that it judges each part once.
-    pub(crate) filters: Vec<PartFilter>,
+    /// Each distinct filter once, so that it judges each part once; and its
+    /// labels, if it asks for nothing else.
+    pub(crate) filters: Vec<(PartFilter, Option<Labels>)>,
     /// Filters, each with the most parts that may pass it.
     pub(crate) limits: Vec<(usize, u32)>,
 }
@@ -122,10 +123,12 @@ impl Pattern {
             let message = format!("a sketch has at most {MOST_NODES} nodes");
             return Err(Error::new(message));
         }
-        let known = self.filters.iter().position(|f| *f == node.filter);
+        let known = self.filters.iter().position(|f| f.0 == node.filter);
         let filter = known.unwrap_or(self.filters.len());
         if known.is_none() {
-            self.filters.push(node.filter);
+            let labels =
+                Some(node.filter.labels()).filter(|labels| labels.are_all);
+            self.filters.push((node.filter, labels));
         }
         if most < u32::MAX {
             self.limits.push((filter, most));

@@ -5,9 +5,10 @@ use cadsift_sdk::query::{
     self, Field, Kind, MeanScore, Number, PartFilter, Quantity, Schema, Value,
 };
 use cadsift_sdk::{
-    Assignment, Criterion, Evidence, Finding, IndexEntry, Matcher, NoSettings,
-    Plan, Plugin, Result, Verdict,
+    Assignment, Criterion, Evidence, Finding, IndexEntry, Key, Library,
+    Matcher, NoSettings, Plan, Plugin, Result, Verdict,
 };
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Deserialize;
 
 cadsift_sdk::export_plugins!(criterion: Parts);
@@ -24,6 +25,13 @@ pub struct Entry {
     count: Number,
     #[serde(flatten)]
     filter: PartFilter,
+}
+
+/// The index knows up to so many copies of each label.
+const MOST_COUNTED: u32 = 8;
+
+fn at_least(copies: u32, label: Key) -> Key {
+    label.and_number(copies.into())
 }
 
 fn at_least_one() -> Number {
@@ -61,11 +69,30 @@ impl Criterion for Parts {
     }
 
     fn index(&self, assembly: AssemblyView<'_>, entry: &mut IndexEntry<'_>) {
-        let labels = assembly.parts().flat_map(PartFilter::labels_of);
-        labels.for_each(|label| entry.key(label));
+        let mut counts = FxHashMap::<Key, u32>::default();
+        let mut texts = FxHashSet::default();
+        for part in assembly.parts() {
+            let category = Key::new(part.category().name());
+            for label in PartFilter::labels_of(part).chain([category]) {
+                *counts.entry(label).or_default() += part.quantity();
+            }
+            PartFilter::text_keys_of(part, |key| _ = texts.insert(key));
+        }
+        for (label, count) in counts {
+            (1..=count.min(MOST_COUNTED))
+                .for_each(|n| entry.key(at_least(n, label)));
+        }
+        texts.into_iter().for_each(|key| entry.key(key));
     }
 
-    fn prepare(&self, entries: Vec<Entry>) -> Result<Entries> {
+    fn prepare(
+        &self,
+        mut entries: Vec<Entry>,
+        library: &dyn Library,
+    ) -> Result<Entries> {
+        for (position, entry) in entries.iter_mut().enumerate() {
+            entry.filter.resolve(library).map_err(|e| e.under(position))?;
+        }
         Ok(Entries(entries))
     }
 
@@ -128,8 +155,21 @@ impl Matcher for Entries {
 
     fn plan(&self) -> Plan {
         let mut plan = Plan::new(2.0 * self.0.len() as f64, 0.8);
-        let needed = self.0.iter().filter(|entry| entry.needs() > 0);
-        plan.keys.extend(needed.filter_map(|entry| entry.filter.label()));
+        for entry in self.0.iter().filter(|entry| entry.needs() > 0) {
+            let labels = entry.filter.labels();
+            let category =
+                labels.category.map(|wanted| Key::new(wanted.name()));
+            let keys: Vec<_> =
+                labels.keys.into_iter().chain(category).collect();
+            let counted = entry.needs().min(MOST_COUNTED);
+            plan.keys
+                .extend(keys.iter().map(|&label| at_least(counted, label)));
+            plan.keys.extend(entry.filter.text_keys());
+            plan.conclusive = (self.0.len(), keys.len()) == (1, 1)
+                && labels.are_all
+                && entry.count.count_bounds() == (counted, u32::MAX)
+                && !entry.count.is_graded();
+        }
         plan
     }
 

@@ -7,8 +7,8 @@ use cadsift_sdk::query::{
     self, Attributes, Field, Kind, MeanScore, Number, Schema, Text, Value,
 };
 use cadsift_sdk::{
-    Criterion, Evidence, Finding, IndexEntry, Key, Matcher, NoSettings, Plan,
-    Plugin, Result, Verdict,
+    Criterion, Evidence, Finding, IndexEntry, Key, Library, Matcher,
+    NoSettings, Plan, Plugin, Result, Verdict,
 };
 
 use properties::{Figure, Label};
@@ -56,7 +56,7 @@ impl Criterion for Statistics {
         }
     }
 
-    fn prepare(&self, table: Value) -> Result<Conditions> {
+    fn prepare(&self, table: Value, _: &dyn Library) -> Result<Conditions> {
         let mut conditions = Conditions::default();
         for figure in &self.figures {
             if let Some(value) = figure.condition_in(&table) {
@@ -116,6 +116,10 @@ impl Matcher for Conditions {
             let (low, high) = wanted.bounds();
             plan.ranges.push((Key::new(&figure.key), low, high));
         }
+
+        plan.conclusive = self.labels.is_empty()
+            && self.attributes.is_empty()
+            && !self.figures.iter().any(|(_, wanted)| wanted.is_graded());
         plan
     }
 

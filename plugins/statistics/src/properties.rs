@@ -1,12 +1,13 @@
 //! Everything that the table can ask about, each defined once. The schema,
 //! the index and the matcher all read these lists.
 
+use std::fmt::Display;
 use std::sync::Arc;
 
-use cadsift_sdk::flat::AssemblyView;
+use cadsift_sdk::flat::{AssemblyView, PartView};
 use cadsift_sdk::query::Quantity::{self, *};
 use cadsift_sdk::query::{Field, Kind, Value};
-use cadsift_sdk::signature::JointType;
+use cadsift_sdk::signature::{Category, JointType, MateType, PatternType};
 
 /// Text about the assembly.
 pub(crate) struct Label {
@@ -111,6 +112,17 @@ pub(crate) fn figures() -> Vec<Figure> {
         count("fasteners", "Bolts, nuts, washers and the like", |a| {
             a.fastener_count() as usize
         }),
+        placed("principal_parts", "Custom parts that are not thin", |part| {
+            part.category() == Category::Custom && !part.is_thin()
+        }),
+        placed(
+            "thin_parts",
+            "Parts much thinner than they are wide",
+            |part| part.is_thin(),
+        ),
+        count("interferences", "Pairs of parts that overlap", |a| {
+            a.mates().filter(|mate| mate.interference_mm.is_some()).count()
+        }),
         count("distinct_parts", "Lines in the parts list", |a| {
             a.parts().len()
         }),
@@ -129,14 +141,40 @@ pub(crate) fn figures() -> Vec<Figure> {
         measure("percent_sheet_metal", Percent, "Sheet-metal parts", |a| {
             a.percent_sheet_metal()
         }),
-        count("joints.total", "Joints of any type", |a| a.joints().count()),
     ];
-    figures.extend(JointType::ALL.iter().map(|&kind| {
-        count(format!("joints.{kind}"), "Joints of this type", move |a| {
-            a.joints().filter(|joint| joint.kind == kind).count()
-        })
+    figures.extend(group("joints", JointType::ALL, |a, kind| {
+        a.joints().filter(|joint| kind.is_none_or(|k| joint.kind == k)).count()
+    }));
+    figures.extend(group("contacts", MateType::ALL, |a, kind| {
+        a.mates().filter(|m| kind.is_none_or(|k| m.types.contains(k))).count()
+    }));
+    figures.extend(group("patterns", PatternType::ALL, |a, kind| {
+        a.patterns().filter(|p| kind.is_none_or(|k| p.kind() == k)).count()
     }));
     figures
+}
+
+/// Counts the placed parts of which something is true.
+fn placed(key: &str, help: &str, holds: fn(PartView<'_>) -> bool) -> Figure {
+    count(key, help, move |assembly| {
+        let parts = assembly.parts().filter(|&part| holds(part));
+        parts.map(|part| part.quantity() as usize).sum()
+    })
+}
+
+/// Counts things in total, which `read` is asked for with `None`, and by type.
+fn group<T: Copy + Display + Send + Sync>(
+    name: &'static str,
+    types: &'static [T],
+    read: fn(AssemblyView<'_>, Option<T>) -> usize,
+) -> impl Iterator<Item = Figure> {
+    let total =
+        count(format!("{name}.total"), "Of any type", move |a| read(a, None));
+    [total].into_iter().chain(types.iter().map(move |&kind| {
+        count(format!("{name}.{kind}"), "Of this type", move |a| {
+            read(a, Some(kind))
+        })
+    }))
 }
 
 /// The schema's keys for the labels and these figures.

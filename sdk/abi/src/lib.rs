@@ -40,8 +40,18 @@ pub type Message = RVec<u8>;
 /// A value, or the SDK's error as MessagePack.
 pub type Reply<T> = RResult<T, Message>;
 
-/// Signatures in their flat form, lent for the length of one call.
-pub type Batch<'a> = RSlice<'a, RSlice<'a, u8>>;
+/// Assemblies, lent for the length of one call.
+pub type Batch<'a> = RSlice<'a, Assembly<'a>>;
+
+/// One assembly, as it lies in the index.
+#[repr(C)]
+#[derive(StableAbi, Clone, Copy)]
+pub struct Assembly<'a> {
+    /// Its signature, in the flat form.
+    pub signature: RSlice<'a, u8>,
+    /// What the criterion that is being called wrote for it.
+    pub digest: RSlice<'a, u8>,
+}
 
 /// What a library offers.
 #[repr(C)]
@@ -153,6 +163,10 @@ pub struct Entries {
     pub keys: RVec<KeyEntry>,
     /// Numbers that assemblies have.
     pub numbers: RVec<NumberEntry>,
+    /// The digests of all assemblies, one after another.
+    pub digests: RVec<u8>,
+    /// Where each digest ends.
+    pub digest_ends: RVec<u64>,
 }
 
 /// One key of one assembly.
@@ -190,8 +204,15 @@ pub trait Matcher: Send + Sync {
         verdicts: RSliceMut<'_, Verdict>,
     ) -> Reply<()>;
 
-    /// Why this signature matched.
-    fn evidence(&self, signature: RSlice<'_, u8>) -> Reply<Message>;
+    /// Writes a rough score for each signature of the batch.
+    fn estimate(
+        &self,
+        batch: Batch<'_>,
+        scores: RSliceMut<'_, f32>,
+    ) -> Reply<()>;
+
+    /// Why this assembly matched.
+    fn evidence(&self, assembly: Assembly<'_>) -> Reply<Message>;
 }
 
 /// An owned [`Matcher`].
@@ -212,12 +233,14 @@ pub enum Verdict {
 /// The boundary of the SDK's `Ranker`.
 #[sabi_trait]
 pub trait Ranker: Send + Sync {
-    /// Places `rows` matches. `columns` lists the criteria, and `scores`
-    /// holds one score for each, row after row.
+    /// Places the best `limit` of `rows` matches, and all that tie with them.
+    /// `columns` lists the criteria, and `scores` holds one score for each,
+    /// row after row.
     fn rank(
         &self,
         columns: Request<'_>,
         rows: usize,
+        limit: usize,
         scores: RSlice<'_, f64>,
     ) -> Reply<RVec<Placing>>;
 }
@@ -233,4 +256,6 @@ pub struct Placing {
     pub score: f64,
     /// Lower is better; ties share a rank.
     pub rank: u32,
+    /// Which match this is.
+    pub row: u32,
 }

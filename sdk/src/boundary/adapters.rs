@@ -15,17 +15,19 @@ use super::wire::{self, decode, encode, guard};
 use crate::flat::AssemblyView;
 use crate::query::from_value;
 use crate::{
-    Column, Criterion, Files, IndexEntry, Matcher, OpenedFile, Plugin, Ranker,
-    Result, SignatureImporter, Source, Verdict,
+    Column, Criterion, Example, Files, IndexEntry, Library, Matcher,
+    OpenedFile, Plugin, Ranker, Result, SignatureImporter, Source, Verdict,
 };
 
 /// Exports an importer.
 pub const fn importer<I: SignatureImporter>() -> Export {
-    Export::of::<I>("importer", I::EXTENSIONS, |settings| {
+    let mut export = Export::of::<I>("importer", I::EXTENSIONS, |settings| {
         let plugin = Adapter(new::<I>(settings)?);
         let importer = abi::ImporterBox::from_value(plugin, TD_Opaque);
         Ok(started(Role::Importer(importer), wire::NoAbilities))
-    })
+    });
+    export.default = I::INDEXED;
+    export
 }
 
 /// Exports a criterion.
@@ -82,13 +84,20 @@ impl Files for Adapter<LentAbilities<'_>> {
     }
 }
 
+impl Library for Adapter<LentAbilities<'_>> {
+    fn example(&self, reference: &str) -> Result<Option<Example>> {
+        wire::ask::<wire::FindExample>(&self.0, &reference.into())
+    }
+}
+
 impl<C: Criterion> abi::Criterion for Adapter<Arc<C>> {
     fn index(&self, batch: Batch<'_>) -> Reply<Entries> {
         guard(|| {
             let mut entries = Entries::default();
-            for (assembly, bytes) in (0..).zip(batch) {
+            for (assembly, lent) in (0..).zip(batch) {
                 let mut entry = IndexEntry { entries: &mut entries, assembly };
-                self.0.index(AssemblyView::new(bytes), &mut entry);
+                self.0.index(view(lent), &mut entry);
+                entries.digest_ends.push(entries.digests.len() as u64);
             }
             Ok(entries)
         })
@@ -97,11 +106,14 @@ impl<C: Criterion> abi::Criterion for Adapter<Arc<C>> {
     fn prepare(
         &self,
         table: Request<'_>,
-        _host: LentAbilities<'_>,
+        host: LentAbilities<'_>,
     ) -> Reply<abi::MatcherBox> {
         guard(|| {
-            let matcher =
-                crate::criterion::prepare(&*self.0, &decode(&table)?)?;
+            let matcher = crate::criterion::prepare(
+                &*self.0,
+                &decode(&table)?,
+                &Adapter(host),
+            )?;
             Ok(abi::MatcherBox::from_value(Adapter(matcher), TD_Opaque))
         })
     }
@@ -133,9 +145,8 @@ impl<M: Matcher> abi::Matcher for Adapter<M> {
     ) -> Reply<()> {
         guard(|| {
             let mut scratch = M::Scratch::default();
-            for (bytes, verdict) in batch.iter().zip(verdicts) {
-                let assembly = AssemblyView::new(bytes);
-                *verdict = match self.0.judge(assembly, &mut scratch) {
+            for (lent, verdict) in batch.iter().zip(verdicts) {
+                *verdict = match self.0.judge(view(lent), &mut scratch) {
                     Verdict::No => abi::Verdict::No,
                     Verdict::Yes(score) => abi::Verdict::Yes(unit(score)),
                     Verdict::Undecided => abi::Verdict::Undecided,
@@ -145,9 +156,30 @@ impl<M: Matcher> abi::Matcher for Adapter<M> {
         })
     }
 
-    fn evidence(&self, signature: RSlice<'_, u8>) -> Reply<Message> {
-        guard(|| Ok(encode(&self.0.evidence(AssemblyView::new(&signature)))))
+    fn estimate(
+        &self,
+        batch: Batch<'_>,
+        scores: RSliceMut<'_, f32>,
+    ) -> Reply<()> {
+        guard(|| {
+            for (lent, score) in batch.iter().zip(scores) {
+                *score = self.0.estimate(view(lent));
+            }
+            Ok(())
+        })
     }
+
+    fn evidence(&self, assembly: abi::Assembly<'_>) -> Reply<Message> {
+        guard(|| Ok(encode(&self.0.evidence(view(&assembly)))))
+    }
+}
+
+#[inline]
+fn view<'a>(lent: &abi::Assembly<'a>) -> AssemblyView<'a> {
+    AssemblyView::with_digest(
+        lent.signature.as_slice(),
+        lent.digest.as_slice(),
+    )
 }
 
 impl<R: Ranker> abi::Ranker for Adapter<R> {
@@ -155,6 +187,7 @@ impl<R: Ranker> abi::Ranker for Adapter<R> {
         &self,
         columns: Request<'_>,
         rows: usize,
+        limit: usize,
         scores: RSlice<'_, f64>,
     ) -> Reply<RVec<Placing>> {
         guard(|| {
@@ -163,14 +196,20 @@ impl<R: Ranker> abi::Ranker for Adapter<R> {
             let row = |n: usize| &scores[n * columns.len()..][..columns.len()];
             let compare = |a, b| self.0.compare(&columns, row(a), row(b));
             let mut order: Vec<usize> = (0..rows).collect();
+            if let Some(last) = limit.checked_sub(1).filter(|_| limit < rows) {
+                let best =
+                    order.select_nth_unstable_by(last, |&a, &b| compare(a, b));
+                let last = *best.1;
+                order.retain(|&n| compare(n, last).is_le());
+            }
             order.sort_by(|&a, &b| compare(a, b));
-            let mut placings = vec![Placing::default(); rows];
+            let mut placings = Vec::with_capacity(order.len());
             let ties = order.chunk_by(|&a, &b| compare(a, b).is_eq());
             for (rank, tied) in (0..).zip(ties) {
-                for &n in tied {
+                placings.extend(tied.iter().map(|&n| {
                     let score = unit(self.0.score(&columns, row(n)));
-                    placings[n] = Placing { score, rank };
-                }
+                    Placing { score, rank, row: n as u32 }
+                }));
             }
             Ok(placings.into())
         })

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::query::Schema;
-use crate::{Error, OpenedFile, Result};
+use crate::{Error, Example, OpenedFile, Result};
 
 /// Rises when the SDK starts to rely on something that older hosts lack. A
 /// host loads plugins of its own revision and of every earlier one.
@@ -31,7 +31,8 @@ pub struct Manifest {
     pub summary: String,
     /// The extensions that an importer reads.
     pub extensions: Vec<String>,
-    /// [`Ranker::DEFAULT`](crate::Ranker::DEFAULT).
+    /// [`Ranker::DEFAULT`](crate::Ranker::DEFAULT), or
+    /// [`SignatureImporter::INDEXED`](crate::SignatureImporter::INDEXED).
     pub default: bool,
     /// The [`SDK_REVISION`] that it was built with.
     pub sdk_revision: u32,
@@ -67,6 +68,8 @@ abilities! {
     Log = "cadsift.log/1", (String, String, String) => ();
     /// Of the host, during an import: [`Files::open`](crate::Files::open).
     OpenFile = "cadsift.open-file/1", (String, String) => Option<OpenedFile>;
+    /// Of the host, while a query is prepared: [`crate::Library::example`].
+    FindExample = "cadsift.find-example/1", String => Option<Example>;
     /// Of a criterion: [`Criterion::schema`](crate::Criterion::schema).
     GetSchema = "cadsift.schema/1", () => Schema;
     /// Of a criterion: the table with one more line added to it.

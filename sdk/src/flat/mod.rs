@@ -9,9 +9,10 @@ mod records;
 mod view;
 mod view_parts;
 mod view_relations;
+mod view_shapes;
 mod write;
 
 pub use view::{AssemblyView, SubAssemblyView};
 pub use view_parts::{AttributeView, OccurrenceView, PartView};
-pub use view_relations::{Neighbour, PatternView};
+pub use view_relations::{MateView, Neighbour, PatternView};
 pub use write::flatten;

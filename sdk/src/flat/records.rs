@@ -6,6 +6,9 @@ use bytemuck::{Pod, Zeroable};
 /// Stands for an index or a count that is absent. An absent number is NaN.
 pub(super) const ABSENT: u32 = u32::MAX;
 
+/// A mate's translations and rotations, when they are not known.
+pub(super) const NO_FREEDOM: [u8; 2] = [u8::MAX; 2];
+
 /// An index into [`Table::TextEnds`]; 0 is no text.
 pub(super) type TextId = u32;
 
@@ -28,9 +31,11 @@ pub(super) enum Table {
     JointPairs,
     Patterns,
     Indices,
+    Shapes,
+    Histograms,
 }
 
-pub(super) const TABLES: usize = Table::Indices as usize + 1;
+pub(super) const TABLES: usize = Table::Histograms as usize + 1;
 
 /// Packed, so that a row can be read at any address.
 macro_rules! records {
@@ -64,9 +69,16 @@ records! {
         fasteners: u32,
         usages: u32,
         depth: u32,
+        shape: u32,
     }
     NeighbourRow { occurrence: u32, types: u16 }
-    OccurrenceRow { part: u32, name: TextId, parent: u32, link: u32 }
+    OccurrenceRow {
+        part: u32,
+        name: TextId,
+        parent: u32,
+        link: u32,
+        unit: u32,
+    }
     PartRow {
         name: TextId,
         number: TextId,
@@ -80,6 +92,8 @@ records! {
         mass_kg: f64,
         category: u8,
         flags: u8,
+        nominal_size: TextId,
+        shape: u32,
     }
     MeasuresRow {
         volume_mm3: f64,
@@ -88,9 +102,22 @@ records! {
         size_mm: [f64; 3],
     }
     AttributeRow { title: TextId, text: TextId, number: f64 }
-    SubAssemblyRow { name: TextId, product: u32, parent: u32 }
+    SubAssemblyRow {
+        name: TextId,
+        product: u32,
+        parent: u32,
+        kind: TextId,
+        shape: u32,
+    }
     PlacementRow { axes: [[f64; 3]; 3], origin: [f64; 3] }
-    MateRow { a: u32, b: u32, types: u16, origin: u8 }
+    MateRow {
+        a: u32,
+        b: u32,
+        types: u16,
+        origin: u8,
+        freedom: [u8; 2],
+        interference_mm: f32,
+    }
     JointRow {
         ends: [u32; 2],
         axis: [f64; 3],
@@ -99,6 +126,19 @@ records! {
         origin: u8,
     }
     JointPairRow { angle_deg: f64, link: u32, kinds: [u8; 2], related: u8 }
+    ShapeRow {
+        radius_mm: f32,
+        area: f32,
+        volume: f32,
+        spreads: [f32; 3],
+        skew: f32,
+        deciles: [f32; 9],
+        handedness: [f32; 2],
+        shares: [f32; 6],
+        concave_share: f32,
+        faces: [u32; 6],
+        d2: Span,
+    }
     PatternRow {
         members: Span,
         step_mm: f64,
@@ -115,6 +155,7 @@ pub(super) mod flag {
     pub(crate) const FASTENER: u8 = 1;
     pub(crate) const SHEET_METAL: u8 = 2;
     pub(crate) const ROTATIONAL: u8 = 4;
+    pub(crate) const THIN: u8 = 8;
 }
 
 #[inline]

@@ -4,7 +4,7 @@ use bytemuck::Pod;
 
 use super::records::*;
 use super::{AttributeView, view_parts};
-use crate::signature::Vector;
+use crate::signature::{Shape, Vector};
 
 /// A borrowed signature. Copying it is free.
 ///
@@ -15,13 +15,28 @@ use crate::signature::Vector;
 #[derive(Clone, Copy)]
 pub struct AssemblyView<'a> {
     bytes: &'a [u8],
+    digest: &'a [u8],
 }
 
 impl<'a> AssemblyView<'a> {
     /// Views what [`flatten`](super::flatten) wrote.
     #[inline]
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes }
+        Self { bytes, digest: &[] }
+    }
+
+    #[inline]
+    pub(crate) fn with_digest(bytes: &'a [u8], digest: &'a [u8]) -> Self {
+        Self { bytes, digest }
+    }
+
+    /// What the criterion itself wrote to [`IndexEntry::digest`] for this
+    /// assembly, if its plan asks for that.
+    ///
+    /// [`IndexEntry::digest`]: crate::IndexEntry::digest
+    #[inline]
+    pub fn digest(self) -> &'a [u8] {
+        self.digest
     }
 
     /// The assembly's name.
@@ -111,6 +126,16 @@ impl<'a> AssemblyView<'a> {
         self.head().depth
     }
 
+    /// What the whole looks like.
+    pub fn shape(self) -> Option<Shape> {
+        self.shape_at(self.head().shape)
+    }
+
+    /// The D2 histogram of the whole.
+    pub fn d2(self) -> Option<&'a [u8]> {
+        self.d2_at(self.head().shape)
+    }
+
     /// The inner nodes of the tree, parents first.
     pub fn sub_assemblies(
         self,
@@ -120,6 +145,9 @@ impl<'a> AssemblyView<'a> {
                 name: self.text(row.name).unwrap_or_default(),
                 product: row.product,
                 parent: index(row.parent),
+                kind: self.text(row.kind),
+                shape: self.shape_at(row.shape),
+                d2: self.d2_at(row.shape),
             }
         })
     }
@@ -168,10 +196,15 @@ impl<'a> AssemblyView<'a> {
     }
 
     #[inline]
+    pub(super) fn bytes_of(self, table: Table) -> &'a [u8] {
+        &self.bytes[self.directory(table).offset as usize..]
+    }
+
+    #[inline]
     pub(super) fn text(self, id: TextId) -> Option<&'a str> {
         let end = |id| self.row::<Index>(Table::TextEnds, id).value as usize;
-        let heap = self.directory(Table::TextBytes).offset as usize;
-        let bytes = &self.bytes[heap..][end(id.checked_sub(1)?)..end(id)];
+        let bytes =
+            &self.bytes_of(Table::TextBytes)[end(id.checked_sub(1)?)..end(id)];
         std::str::from_utf8(bytes).ok()
     }
 }
@@ -186,6 +219,12 @@ pub struct SubAssemblyView<'a> {
     pub product: u32,
     /// The sub-assembly that holds it; `None` is the root.
     pub parent: Option<u32>,
+    /// Its type, if it is a standard part as a whole.
+    pub kind: Option<&'a str>,
+    /// What it looks like.
+    pub shape: Option<Shape>,
+    /// Its D2 histogram.
+    pub d2: Option<&'a [u8]>,
 }
 
 pub(super) fn longest_first(mut sides: Vector) -> Vector {

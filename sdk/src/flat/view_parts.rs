@@ -3,7 +3,7 @@
 use super::AssemblyView;
 use super::records::*;
 use super::view::longest_first;
-use crate::signature::{Category, Measures, Placement, Vector};
+use crate::signature::{Category, Measures, Placement, Shape, Vector};
 
 impl<'a> AssemblyView<'a> {
     /// Each distinct part once.
@@ -100,6 +100,26 @@ impl<'a> PartView<'a> {
         self.row.flags & flag::ROTATIONAL != 0
     }
 
+    /// Whether it is known to be much thinner than it is wide.
+    pub fn is_thin(self) -> bool {
+        self.row.flags & flag::THIN != 0
+    }
+
+    /// The size that a catalogue gives it, such as `M6x25`.
+    pub fn nominal_size(self) -> Option<&'a str> {
+        self.assembly.text(self.row.nominal_size)
+    }
+
+    /// What it looks like.
+    pub fn shape(self) -> Option<Shape> {
+        self.assembly.shape_at(self.row.shape)
+    }
+
+    /// Its D2 histogram.
+    pub fn d2(self) -> Option<&'a [u8]> {
+        self.assembly.d2_at(self.row.shape)
+    }
+
     /// How often it is placed.
     #[inline]
     pub fn quantity(self) -> u32 {
@@ -183,6 +203,12 @@ impl<'a> OccurrenceView<'a> {
     /// The occurrence that stands for its rigid link.
     pub fn link(self) -> u32 {
         self.row.link
+    }
+
+    /// The occurrence that stands for the bought unit that it is a piece of;
+    /// as a rule, itself.
+    pub fn unit(self) -> u32 {
+        self.row.unit
     }
 
     /// From the part's coordinates to the root's.

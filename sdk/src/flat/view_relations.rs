@@ -4,20 +4,25 @@
 use super::AssemblyView;
 use super::records::*;
 use crate::signature::{
-    Joint, JointPair, JointType, Mate, MateTypes, Origin, PatternType,
-    Relation, Vector,
+    Joint, JointPair, JointType, MateTypes, Origin, PatternType, Relation,
+    Vector,
 };
 
 impl<'a> AssemblyView<'a> {
     /// Each pair of occurrences that touch.
-    pub fn mates(self) -> impl ExactSizeIterator<Item = Mate> + Clone {
-        self.rows(Table::Mates).map(|row: &MateRow| Mate {
+    pub fn mates(self) -> impl ExactSizeIterator<Item = MateView> + Clone {
+        self.rows(Table::Mates).map(|row: &MateRow| MateView {
+            a: row.a,
+            b: row.b,
+            types: MateTypes(row.types),
+            freedom: Some(row.freedom).filter(|&left| left != NO_FREEDOM),
+            interference_mm: number(row.interference_mm.into()),
             origin: origin(row.origin),
-            ..Mate::new(row.a, row.b, MateTypes(row.types))
         })
     }
 
-    /// What one occurrence touches, by rising index.
+    /// What one occurrence touches, by rising index. What touches a piece of a
+    /// bought unit from outside touches, here, the piece that stands for it.
     #[inline]
     pub fn neighbours(
         self,
@@ -71,6 +76,24 @@ impl<'a> AssemblyView<'a> {
 
 fn origin(code: u8) -> Origin {
     Origin::from_code(code).unwrap_or(Origin::Inferred)
+}
+
+/// A borrowed [`Mate`](crate::signature::Mate).
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct MateView {
+    /// One occurrence.
+    pub a: u32,
+    /// The other.
+    pub b: u32,
+    /// The ways in which they touch.
+    pub types: MateTypes,
+    /// How many translations and rotations are left to them.
+    pub freedom: Option<[u8; 2]>,
+    /// How deep one reaches into the other, if it does.
+    pub interference_mm: Option<f64>,
+    /// How this is known.
+    pub origin: Origin,
 }
 
 /// An occurrence that another touches.

@@ -5,7 +5,9 @@ use std::collections::{BTreeMap, HashMap};
 use bytemuck::Pod;
 
 use super::records::*;
-use crate::signature::{Attribute, Category, Part, Relation, Signature};
+use crate::signature::{
+    Attribute, Category, Descriptor, Part, Relation, Signature,
+};
 
 const NO_VECTOR: [f64; 3] = [f64::NAN; 3];
 
@@ -78,6 +80,16 @@ impl<'a> Writer<'a> {
         Span { start, end: self.rows(Table::Attributes) }
     }
 
+    fn shape(&mut self, descriptor: &Option<Descriptor>) -> u32 {
+        descriptor.as_ref().map_or(ABSENT, |Descriptor { shape, d2 }| {
+            let row = super::view_shapes::row_of(
+                shape,
+                self.extend(Table::Histograms, d2),
+            );
+            self.push(Table::Shapes, row)
+        })
+    }
+
     fn head(&mut self, signature: &'a Signature, path: &'a str) {
         let totals = &signature.totals;
         let row = HeadRow {
@@ -97,6 +109,7 @@ impl<'a> Writer<'a> {
             fasteners: signature.fastener_count(),
             usages: totals.usages.unwrap_or(0),
             depth: signature.depth(),
+            shape: self.shape(&signature.descriptor),
         };
         self.push(Table::Head, row);
     }
@@ -115,6 +128,7 @@ impl<'a> Writer<'a> {
             (flag::FASTENER, part.is_fastener()),
             (flag::SHEET_METAL, part.sheet_metal == Some(true)),
             (flag::ROTATIONAL, part.rotational == Some(true)),
+            (flag::THIN, part.thin == Some(true)),
         ];
         let row = PartRow {
             name: self.text(&part.name),
@@ -129,16 +143,23 @@ impl<'a> Writer<'a> {
             mass_kg: or_nan(part.mass_kg),
             category: part.category.unwrap_or(Category::Custom) as u8,
             flags: flags.iter().map(|&(bit, on)| bit * u8::from(on)).sum(),
+            nominal_size: self.optional_text(&part.nominal_size),
+            shape: self.shape(&part.descriptor),
         };
         self.push(Table::Parts, row);
     }
 
     fn tree(&mut self, signature: &'a Signature) {
+        let mut shapes = HashMap::new();
         for node in &signature.sub_assemblies {
             let row = SubAssemblyRow {
                 name: self.text(&node.name),
                 product: node.product,
                 parent: node.parent.unwrap_or(ABSENT),
+                kind: self.optional_text(&node.kind),
+                shape: *shapes
+                    .entry(node.product)
+                    .or_insert_with(|| self.shape(&node.descriptor)),
             };
             self.push(Table::SubAssemblies, row);
         }
@@ -150,6 +171,7 @@ impl<'a> Writer<'a> {
                 name: self.optional_text(&occurrence.name),
                 parent: occurrence.parent.unwrap_or(ABSENT),
                 link: occurrence.link.unwrap_or(index),
+                unit: occurrence.unit.unwrap_or(index),
             };
             self.push(Table::Occurrences, row);
             if moved {
@@ -164,15 +186,32 @@ impl<'a> Writer<'a> {
 
     fn mates(&mut self, signature: &Signature) {
         let mut around = vec![Vec::new(); signature.occurrences.len()];
+        let unit =
+            |n: u32| signature.occurrences[n as usize].unit.unwrap_or(n);
         for mate in &signature.mates {
-            let (a, b, types) = (mate.a, mate.b, mate.types.0);
+            let (mut a, mut b, types) = (mate.a, mate.b, mate.types.0);
+            let freedom = mate.freedom.as_ref().map_or(NO_FREEDOM, |left| {
+                [left.translations.len() as u8, left.rotations.len() as u8]
+            });
+            let interference_mm = or_nan(mate.interference_mm) as f32;
             let origin = mate.origin as u8;
-            self.push(Table::Mates, MateRow { a, b, types, origin });
+            self.push(
+                Table::Mates,
+                MateRow { a, b, types, origin, freedom, interference_mm },
+            );
+            if unit(a) != unit(b) {
+                (a, b) = (unit(a), unit(b));
+            }
             around[a as usize].push(NeighbourRow { occurrence: b, types });
             around[b as usize].push(NeighbourRow { occurrence: a, types });
         }
         for mut neighbours in around {
             neighbours.sort_unstable_by_key(|row| row.occurrence);
+            neighbours.dedup_by(|later, kept| {
+                let same = later.occurrence == kept.occurrence;
+                kept.types |= if same { later.types } else { 0 };
+                same
+            });
             let span = self.extend(Table::Neighbours, &neighbours);
             self.push(Table::NeighbourSpans, span);
         }

@@ -2,17 +2,19 @@
 //! are written the same way in every criterion.
 
 mod attribute;
+mod geometry;
 mod line;
 mod number;
 mod part_filter;
 mod schema;
+mod surfaces;
 mod text;
 mod units;
 
 pub use attribute::Attributes;
 pub use line::{add_condition, is_condition, push_entry, split_list};
 pub use number::Number;
-pub use part_filter::PartFilter;
+pub use part_filter::{Labels, PartFilter};
 pub use schema::{Field, Flag, Kind, Schema};
 pub use text::Text;
 pub use units::{Quantity, quantity};

@@ -107,6 +107,11 @@ impl<Q> Number<Q> {
         (self.low, self.high)
     }
 
+    /// Whether some values that pass score better than others.
+    pub fn is_graded(&self) -> bool {
+        self.target.is_some()
+    }
+
     /// The least and the most whole numbers from 0 up that pass.
     pub fn count_bounds(&self) -> (u32, u32) {
         (self.low.ceil() as u32, self.high.floor() as u32)

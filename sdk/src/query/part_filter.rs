@@ -3,23 +3,33 @@
 use serde::{Deserialize, Deserializer, de};
 use serde_json::Value;
 
+use super::geometry::GeometryFilter;
 use super::quantity::{Area, Length, Mass, Volume};
+use super::surfaces::SurfaceFilter;
 use super::{Attributes, Field, Kind, MeanScore, Number, Quantity, Text};
-use crate::Key;
 use crate::flat::PartView;
 use crate::signature::{Category, Part};
-use crate::text::{file_name, fold, with_folded};
+use crate::text::{file_name, with_folded};
+use crate::{Key, Library};
 
 /// Conditions on one part, all of which must hold. `#[serde(flatten)]` it into
-/// a query type, and put [`Self::fields`] into the schema.
+/// a query type, put [`Self::fields`] into the schema, and call
+/// [`Self::resolve`] while preparing.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 #[serde(default)]
 pub struct PartFilter {
     category: Option<Category>,
     #[serde(rename = "type")]
     kind: Option<KindCondition>,
-    #[serde(deserialize_with = "folded_file_name")]
-    geometry: Option<String>,
+    #[serde(flatten)]
+    geometry: GeometryFilter,
+    #[serde(flatten)]
+    surfaces: SurfaceFilter,
+    nominal_size: Option<Text>,
+    fastener: Option<bool>,
+    sheet_metal: Option<bool>,
+    rotational: Option<bool>,
+    thin: Option<bool>,
     name: Option<Text>,
     keyword: Option<Text>,
     number: Option<Text>,
@@ -41,7 +51,8 @@ impl PartFilter {
         let number = |name, quantity, help| {
             Field::new(name, Kind::number(quantity), help)
         };
-        vec![
+        let switch = |name, help| Field::new(name, Kind::Switch, help);
+        let mut fields = vec![
             Field::new(
                 "category",
                 Kind::choice(Category::ALL),
@@ -53,7 +64,11 @@ impl PartFilter {
             text("number", "Its part number"),
             text("material", "What it is made of"),
             text("owner", "Who made or owns its model"),
-            Field::new("geometry", Kind::Word, "The name of the part's file"),
+            text("nominal_size", "The size of a standard part, such as M6"),
+            switch("fastener", "It only holds other parts together"),
+            switch("sheet_metal", "It is bent from a sheet"),
+            switch("rotational", "It is rotationally symmetric"),
+            switch("thin", "It is much thinner than it is wide"),
             number("mass", Quantity::Mass, "The mass of one"),
             number("length", Quantity::Length, "The longest side of its box"),
             number("width", Quantity::Length, "The middle side"),
@@ -61,7 +76,15 @@ impl PartFilter {
             number("volume", Quantity::Volume, "The volume of one"),
             number("area", Quantity::Area, "The surface area of one"),
             Field::new("attributes", Kind::Attributes, "User properties"),
-        ]
+        ];
+        fields.extend(GeometryFilter::fields());
+        fields.extend(SurfaceFilter::fields());
+        fields
+    }
+
+    /// Looks up the shape that `geometry` names.
+    pub fn resolve(&mut self, library: &dyn Library) -> crate::Result<()> {
+        self.geometry.resolve(library)
     }
 
     /// `None` if the part fails; else the mean closeness of its properties.
@@ -69,9 +92,14 @@ impl PartFilter {
         if self.category.is_some_and(|wanted| wanted != part.category()) {
             return None;
         }
-        if let Some(wanted) = &self.geometry {
-            with_folded(file_name(part.file()?), |file| file == wanted)
-                .then_some(())?;
+        let switches = [
+            (self.fastener, part.is_fastener()),
+            (self.sheet_metal, part.is_sheet_metal()),
+            (self.rotational, part.is_rotational()),
+            (self.thin, part.is_thin()),
+        ];
+        if switches.iter().any(|&(wanted, is)| wanted == Some(!is)) {
+            return None;
         }
         let mut mean = MeanScore::default();
         match &self.kind {
@@ -85,6 +113,10 @@ impl PartFilter {
         }
         self.score_texts(part, &mut mean)?;
         self.score_numbers(part, &mut mean)?;
+        self.surfaces.score(part, &mut mean)?;
+        if !self.geometry.is_empty() {
+            mean.add(self.geometry.score(part))?;
+        }
         if !self.attributes.is_empty() {
             mean.add(self.attributes.score(|| part.attributes()))?;
         }
@@ -105,6 +137,7 @@ impl PartFilter {
         add(&self.number, PartView::number)?;
         add(&self.material, PartView::material)?;
         add(&self.owner, PartView::owner)?;
+        add(&self.nominal_size, PartView::nominal_size)?;
         let Some(keyword) = &self.keyword else { return Some(()) };
         let texts = [Some(part.name()), part.kind(), part.number()];
         let scores = texts.into_iter().filter_map(|t| keyword.score(t?));
@@ -134,13 +167,47 @@ impl PartFilter {
         Some(())
     }
 
-    /// A label that every part that passes has among its
-    /// [`Self::labels_of`], if the filter names a file or a type.
-    pub fn label(&self) -> Option<Key> {
-        match (&self.geometry, &self.kind) {
-            (Some(file), _) => Some(file_label(file)),
-            (None, Some(KindCondition::Is(kind))) => Some(kind_label(kind)),
+    /// What the filter asks of a part's category, type and file.
+    pub fn labels(&self) -> Labels {
+        let kind = match &self.kind {
+            Some(KindCondition::Is(kind)) => Some(kind_label(kind)),
             _ => None,
+        };
+        let file = self.geometry.only_file().map(file_label);
+        let mut rest = Self { category: None, ..self.clone() };
+        if kind.is_some() {
+            rest.kind = None;
+        }
+        if file.is_some() {
+            rest.geometry = GeometryFilter::default();
+        }
+        Labels {
+            category: self.category,
+            keys: file.into_iter().chain(kind).collect(),
+            are_all: rest == Self::default(),
+        }
+    }
+
+    /// Keys that every part that passes has among its [`Self::text_keys_of`].
+    pub fn text_keys(&self) -> Vec<Key> {
+        let texts = [
+            &self.name,
+            &self.keyword,
+            &self.number,
+            &self.material,
+            &self.owner,
+        ];
+        let pieces =
+            texts.into_iter().filter_map(|text| text.as_ref()?.piece());
+        pieces.flat_map(trigrams).collect()
+    }
+
+    /// Shows a key for every three letters in a row in a part's texts.
+    pub fn text_keys_of(part: PartView<'_>, mut visit: impl FnMut(Key)) {
+        let texts =
+            [part.kind(), part.number(), part.material(), part.owner()];
+        for text in texts.into_iter().flatten().chain([part.name()]) {
+            with_folded(text, |text| trigrams(text).for_each(&mut visit));
         }
     }
 
@@ -150,6 +217,28 @@ impl PartFilter {
         let kinds = part.kind().into_iter().flat_map(endings).map(kind_label);
         file.into_iter().chain(kinds)
     }
+}
+
+/// The piece of a [`PartFilter`] that index keys can answer.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Labels {
+    /// The category, if one is asked for.
+    pub category: Option<Category>,
+    /// What a part that passes has among its [`PartFilter::labels_of`], the
+    /// most telling first.
+    pub keys: Vec<Key>,
+    /// Whether the filter asks for nothing else.
+    pub are_all: bool,
+}
+
+fn trigrams(text: &str) -> impl Iterator<Item = Key> {
+    let start = Key::new("text");
+    text.as_bytes().windows(3).map(move |three| {
+        start.and_number(
+            three.iter().fold(0, |n, &byte| n << 8 | u64::from(byte)),
+        )
+    })
 }
 
 fn file_label(file: &str) -> Key {
@@ -180,10 +269,4 @@ impl<'de> Deserialize<'de> for KindCondition {
             }
         }
     }
-}
-
-fn folded_file_name<'de, D: Deserializer<'de>>(
-    input: D,
-) -> Result<Option<String>, D::Error> {
-    Ok(Some(fold(file_name(&String::deserialize(input)?))))
 }

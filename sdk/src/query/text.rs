@@ -73,6 +73,11 @@ impl Text {
         })
     }
 
+    /// Folded text that every match contains.
+    pub fn piece(&self) -> Option<&str> {
+        matches!(self.mode, Mode::Piece | Mode::Exact).then_some(&self.wanted)
+    }
+
     fn likeness(&self, text: &str, most: usize) -> Option<f64> {
         let length = self.wanted.chars().count();
         let score_from = |start| {

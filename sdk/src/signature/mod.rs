@@ -12,6 +12,7 @@ mod measures;
 mod part;
 mod placement;
 mod relations;
+mod shape;
 mod validate;
 mod vocabulary;
 
@@ -27,8 +28,9 @@ pub use placement::{Placement, Vector};
 pub use relations::{
     Axis, Freedom, Joint, JointPair, Mate, Pattern, Relation,
 };
+pub use shape::{D2_BINS, Descriptor, Shape, d2_distance};
 pub use vocabulary::{
-    Category, JointType, MateType, MateTypes, Origin, PatternType,
+    Category, JointType, MateType, MateTypes, Origin, PatternType, SurfaceType,
 };
 
 /// One assembly, or one lone part.
@@ -46,6 +48,9 @@ pub struct Signature {
     pub attributes: BTreeMap<String, Attribute>,
     /// Figures for the whole assembly.
     pub totals: Totals,
+    /// What the whole looks like. Analysis sets it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub descriptor: Option<Descriptor>,
     /// Each distinct part once.
     pub parts: Vec<Part>,
     /// The inner nodes of the tree, parents first. The root is not listed.
@@ -165,6 +170,9 @@ pub struct SubAssembly {
     /// Its type, if it is a standard part as a whole: `bearing`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub kind: Option<String>,
+    /// What it looks like. Analysis sets it on the first copy of a product.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub descriptor: Option<Descriptor>,
     /// The sub-assembly that holds it; `None` is the root.
     pub parent: Option<u32>,
     /// From its own coordinates to the root's.

@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Category, Geometry, Measures, Origin};
+use super::{Category, Descriptor, Geometry, Measures, Origin};
 
 /// Red, green and blue in sRGB, and opacity.
 pub type Colour = [u8; 4];
@@ -70,6 +70,9 @@ pub struct Part {
     /// knows better has set this.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub measures: Option<Measures>,
+    /// What it looks like. Analysis sets it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub descriptor: Option<Descriptor>,
     /// Its shape, in its own coordinates.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub geometry: Option<Geometry>,

@@ -40,7 +40,8 @@ macro_rules! vocabulary {
             }
 
             #[inline]
-            pub(crate) fn from_code(code: u8) -> Option<Self> {
+            #[allow(dead_code, reason = "not every word is kept as a code")]
+pub(crate) fn from_code(code: u8) -> Option<Self> {
                 match code {
                     $($code => Some(Self::$variant),)+
                     _ => None,
@@ -191,11 +192,40 @@ vocabulary! {
     }
 }
 
+vocabulary! {
+    /// The classes of surface that statistics count.
+    SurfaceType {
+        /// Flat.
+        Plane = 0, "plane";
+        /// Cylindrical.
+        Cylinder = 1, "cylinder";
+        /// Conical.
+        Cone = 2, "cone";
+        /// Spherical.
+        Sphere = 3, "sphere";
+        /// Toroidal.
+        Torus = 4, "torus";
+        /// Any other.
+        Freeform = 5, "freeform";
+    }
+}
+
 /// A set of mate types.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct MateTypes(pub(crate) u16);
 
 impl MateTypes {
+    /// The set as bits, for a criterion's digest.
+    pub fn bits(self) -> u16 {
+        self.0
+    }
+
+    /// The set that [`Self::bits`] gave.
+    #[inline]
+    pub fn from_bits(bits: u16) -> Self {
+        Self(bits)
+    }
+
     /// The empty set.
     pub const NONE: Self = Self(0);
 

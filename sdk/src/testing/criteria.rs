@@ -5,7 +5,10 @@ use cadsift_abi::Entries;
 use crate::flat::{AssemblyView, flatten};
 use crate::query::Value;
 use crate::signature::{Occurrence, Part, Signature};
-use crate::{Criterion, Evidence, IndexEntry, Matcher, Plan, Result, Verdict};
+use crate::{
+    Criterion, Evidence, Example, IndexEntry, Key, Library, Matcher, Plan,
+    Result, Verdict,
+};
 
 /// An assembly with one occurrence for each of these parts. Equal parts become
 /// copies of one.
@@ -62,32 +65,56 @@ pub fn judge<C: Criterion>(
     table: &Value,
     signature: &Signature,
 ) -> Result<Judged> {
+    judge_with(criterion, table, signature, &[])
+}
+
+/// As [`judge`], with named examples for the query to point to.
+pub fn judge_with<C: Criterion>(
+    criterion: &C,
+    table: &Value,
+    signature: &Signature,
+    examples: &[(&str, &Signature)],
+) -> Result<Judged> {
     signature.validate()?;
-    let matcher = crate::criterion::prepare(criterion, table)?;
-    let bytes = flatten(signature, "/library/test");
-    let view = AssemblyView::new(&bytes);
+    let matcher =
+        crate::criterion::prepare(criterion, table, &Named(examples))?;
+    let (bytes, plan) = (flatten(signature, "/library/test"), matcher.plan());
+    let mut entries = Entries::default();
+    let mut entry = IndexEntry { entries: &mut entries, assembly: 0 };
+    criterion.index(AssemblyView::new(&bytes), &mut entry);
+    let digest = if plan.uses_digest { &entries.digests[..] } else { &[] };
+    let view = AssemblyView::with_digest(&bytes, digest);
     let mut scratch = Default::default();
     let verdict = matcher.judge(view, &mut scratch);
     assert_eq!(verdict, matcher.judge(view, &mut scratch), "asked twice");
+    if plan.conclusive && admits(&plan, &entries) {
+        assert_eq!(verdict, Verdict::Yes(1.0), "the plan is not conclusive");
+    }
     let mut evidence = Evidence::default();
     if let Verdict::Yes(_) = verdict {
-        let mut entries = Entries::default();
-        let mut entry = IndexEntry { entries: &mut entries, assembly: 0 };
-        criterion.index(view, &mut entry);
-        assert!(admits(&matcher.plan(), &entries), "the plan hides a match");
+        assert!(admits(&plan, &entries), "the plan hides a match");
         evidence = matcher.evidence(view);
     }
     Ok(Judged { verdict, evidence })
 }
 
 fn admits(plan: &Plan, entries: &Entries) -> bool {
-    let has_keys = (plan.keys.iter())
-        .all(|key| entries.keys.iter().any(|entry| entry.key == key.bits()));
-    has_keys
+    let has = |key: &Key| entries.keys.iter().any(|e| e.key == key.bits());
+    plan.keys.iter().all(has)
+        && (plan.any_of_keys.is_empty() || plan.any_of_keys.iter().any(has))
         && plan.ranges.iter().all(|&(column, low, high)| {
             entries.numbers.iter().any(|entry| {
                 entry.column == column.bits()
                     && (low..=high).contains(&entry.value)
             })
         })
+}
+
+struct Named<'a>(&'a [(&'a str, &'a Signature)]);
+
+impl Library for Named<'_> {
+    fn example(&self, reference: &str) -> Result<Option<Example>> {
+        let found = self.0.iter().find(|(name, _)| *name == reference);
+        Ok(found.map(|(name, signature)| Example::new(signature, name)))
+    }
 }

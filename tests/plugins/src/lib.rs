@@ -4,8 +4,8 @@ use cadsift_sdk::flat::AssemblyView;
 use cadsift_sdk::query::{Field, Kind, Schema};
 use cadsift_sdk::signature::{Occurrence, Signature};
 use cadsift_sdk::{
-    Criterion, Files, IndexEntry, Key, Matcher, NoSettings, Plan, Plugin,
-    Result, SignatureImporter, Source, Verdict,
+    Criterion, Files, IndexEntry, Key, Library, Matcher, NoSettings, Plan,
+    Plugin, Result, SignatureImporter, Source, Verdict,
 };
 use serde::Deserialize;
 
@@ -87,7 +87,7 @@ impl Criterion for Initial {
         entry.key(Key::new(assembly.name().get(..1).unwrap_or_default()));
     }
 
-    fn prepare(&self, wanted: Wanted) -> Result<Wanted> {
+    fn prepare(&self, wanted: Wanted, _: &dyn Library) -> Result<Wanted> {
         tracing::info!(letter = wanted.letter, "looking");
         Ok(wanted)
     }

@@ -13,6 +13,7 @@ use serde::Deserialize;
 use crate::Ending;
 use crate::arguments::{Common, Line};
 use crate::output::results::{self, Format};
+use crate::sources::Sources;
 
 /// What fits on a screen.
 const LIMIT_ON_A_TERMINAL: usize = 20;
@@ -72,26 +73,37 @@ impl Search {
             Some(path) => Query::parse(&name_of(path), &read(path)?)?,
             None => Query::default(),
         };
-        self.options.run(host, common, query, lines)
+        let folder = self.query.as_deref().and_then(Path::parent);
+        self.options.run(
+            host,
+            common,
+            (query, folder.unwrap_or(Path::new(""))),
+            lines,
+        )
     }
 }
 
 impl SearchOptions {
+    /// Paths in the query start from `folder`.
     pub(crate) fn run(
         &self,
         host: &Host,
         common: &Common,
-        mut query: Query,
+        (mut query, folder): (Query, &Path),
         lines: &[Line<'_>],
     ) -> Result<Ending> {
         for Line { criterion, flag, text } in lines {
             query.add_line(criterion, flag, text)?;
         }
+        let index = Index::open(&common.index).into();
+        let sources = Sources { host, folder, index };
+        let ranker = self.ranker.as_deref();
         let search =
-            cadsift_host::Search::new(host, &query, self.ranker.as_deref())?;
+            cadsift_host::Search::new(host, &query, ranker, &sources)?;
         let scope = self.scope()?;
-        let segments =
-            Index::open(&common.index)?.segments(&search.keyed_criteria())?;
+        let index =
+            sources.index.into_inner().unwrap_or_else(|e| e.into_inner());
+        let segments = index?.segments(&search.keyed_criteria())?;
         let format = match (common.json, self.csv) {
             (true, _) => Format::Json,
             (_, true) => Format::Csv,

@@ -128,6 +128,7 @@ fn stages(stages: &[Stage]) -> Table {
                 ("match", format!("{cost} µs each, rejects {rejected}%"))
             }
             StageKind::Keys => ("keys", String::new()),
+            StageKind::Shortlist => ("shortlist", String::new()),
             StageKind::Scope => ("scope", String::new()),
             _ => ("rank", String::new()),
         };

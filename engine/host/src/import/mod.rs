@@ -1,16 +1,19 @@
 //! Reads one file: through an importer, then through analysis.
 
+mod catalogue;
 mod fingerprint;
 mod resolver;
 mod siblings;
 
 use std::path::{Path, PathBuf};
 
+use cadsift_analysis::StandardPart;
 use cadsift_sdk::signature::Signature;
 use cadsift_sdk::{Source, text};
 
 use crate::plugins::hash;
 use crate::{Error, Host, Importer, Result};
+pub(crate) use catalogue::StandardFile;
 pub use fingerprint::{Fingerprint, Stamp};
 pub use resolver::{Resolver, project_of};
 pub use siblings::Dependency;
@@ -41,16 +44,39 @@ pub enum Outcome<A> {
 }
 
 impl Host {
+    /// Whether an importer that is on has this file's extension.
+    pub fn reads(&self, path: &Path) -> bool {
+        self.importers_for(path).next().is_some()
+    }
+
+    /// Whether such a file belongs in the index when it is met in a folder.
+    pub fn indexes(&self, path: &Path) -> bool {
+        self.importers_for(path).any(|importer| importer.indexed)
+    }
+
     /// A hash of all, besides the files, that decides what a file of this name
-    /// is read as. `None` if no importer that is on has its extension.
-    pub fn recipe_for(&self, path: &Path) -> Option<u64> {
-        let importers: Vec<_> =
-            self.importers_for(path).map(Importer::fingerprint).collect();
-        let import = self.config().import();
-        let analysis =
-            (cadsift_analysis::REVISION, &self.config().tables.analysis);
-        (!importers.is_empty())
-            .then(|| hash(&(importers, analysis, &import.allow)))
+    /// is read as.
+    pub fn recipe_for(&self, path: &Path) -> u64 {
+        let common = self.common_recipe.get_or_init(|| {
+            let tables = &self.config().tables;
+            let standard =
+                tables.standard_parts.iter().map(|part| (part, part.stamp()));
+            let analysis = (cadsift_analysis::REVISION, &tables.analysis);
+            hash(&(
+                analysis,
+                &tables.import.allow,
+                standard.collect::<Vec<_>>(),
+            ))
+        });
+        let importers = self.importers_for(path).map(Importer::fingerprint);
+        hash(&(common, importers.collect::<Vec<_>>()))
+    }
+
+    /// Fills in what a signature does not declare.
+    pub fn analyse(&self, signature: &mut Signature) -> Result<()> {
+        let settings = &self.config().tables.analysis;
+        cadsift_analysis::analyse(signature, settings, self.catalogue()?);
+        Ok(())
     }
 
     /// Reads a file in this process. Its references may lead into `roots`, its
@@ -59,6 +85,15 @@ impl Host {
     /// It is an error only if the file itself cannot be read: the next try may
     /// go better. All else is the outcome.
     pub fn import(&self, path: &Path, roots: &[PathBuf]) -> Result<Imported> {
+        self.import_with(path, roots, self.catalogue()?)
+    }
+
+    fn import_with(
+        &self,
+        path: &Path,
+        roots: &[PathBuf],
+        catalogue: &[StandardPart],
+    ) -> Result<Imported> {
         let limits = self.config().import();
         let (bytes, fingerprint) = Fingerprint::read(path, limits.max_file_mb)
             .map_err(Error::unreadable(path))?;
@@ -72,6 +107,7 @@ impl Host {
                     cadsift_analysis::analyse(
                         signature,
                         &self.config().tables.analysis,
+                        catalogue,
                     );
                 }
                 Outcome::Read(signatures)

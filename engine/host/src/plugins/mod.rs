@@ -6,8 +6,10 @@ mod running;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use cadsift_abi::{self as abi, LibraryRef};
+use cadsift_analysis::StandardPart;
 use cadsift_sdk::boundary::wire::{self, Manifest, SDK_REVISION};
 use cadsift_sdk::text;
 use serde::Serialize;
@@ -24,6 +26,8 @@ pub struct Host {
     importers: Vec<Importer>,
     criteria: Vec<Criterion>,
     rankers: Vec<Ranker>,
+    pub(crate) standard_parts: OnceLock<Vec<StandardPart>>,
+    pub(crate) common_recipe: OnceLock<u64>,
 }
 
 /// A plugin that was found, whether it is on or off.
@@ -66,6 +70,8 @@ impl Host {
             importers: Vec::new(),
             criteria: Vec::new(),
             rankers: Vec::new(),
+            standard_parts: OnceLock::new(),
+            common_recipe: OnceLock::new(),
         };
         for ((role, _), found) in catalogue {
             host.add(role, found)?;
@@ -154,10 +160,11 @@ impl Host {
                 let key = error.under("settings").under(&manifest.name);
                 self.config.locate(key.under(role.table()))
             })?;
+        let indexed = plugin.index.unwrap_or(manifest.default);
         let identity = running::Identity::new(manifest, &settings, file);
         match interface {
             abi::Role::Importer(inner) => {
-                self.importers.push(Importer { identity, inner });
+                self.importers.push(Importer { identity, inner, indexed });
             }
             abi::Role::Criterion(inner) => {
                 let weight = plugin.weight.unwrap_or(1.0);

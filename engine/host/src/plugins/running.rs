@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 
 use abi_stable::sabi_trait::TD_Opaque;
-use abi_stable::std_types::RSlice;
-use cadsift_abi::{self as abi, Entries, LentAbilities, Placing, Reply};
+
+use cadsift_abi::{
+    self as abi, Assembly, Entries, LentAbilities, Placing, Reply,
+};
 use cadsift_sdk::boundary::wire::{self, Manifest, decode, encode, receive};
 use cadsift_sdk::query::{Schema, Value};
 use cadsift_sdk::signature::Signature;
@@ -55,6 +57,7 @@ pub(crate) fn hash(value: &impl serde::Serialize) -> u64 {
 pub struct Importer {
     pub(super) identity: Identity,
     pub(super) inner: abi::ImporterBox,
+    pub(crate) indexed: bool,
 }
 
 impl Importer {
@@ -121,9 +124,12 @@ impl Criterion {
     }
 
     /// The keys and numbers of these flat signatures.
-    pub fn index(&self, signatures: &[&[u8]]) -> Result<Entries> {
-        let batch: Vec<RSlice<'_, u8>> =
-            signatures.iter().map(|&bytes| bytes.into()).collect();
+    pub fn index<'a>(&self, signatures: &[&'a [u8]]) -> Result<Entries> {
+        let lend = |&bytes: &&'a [u8]| Assembly {
+            signature: bytes.into(),
+            digest: Default::default(),
+        };
+        let batch: Vec<_> = signatures.iter().map(lend).collect();
         self.identity.receive(self.inner.index(batch.as_slice().into()))
     }
 
@@ -138,8 +144,9 @@ impl Criterion {
     pub(crate) fn prepare(
         &self,
         table: &Value,
+        library: &impl abi::Abilities,
     ) -> cadsift_sdk::Result<Matcher<'_>> {
-        let host = LentAbilities::from_ptr(&wire::NoAbilities, TD_Opaque);
+        let host = LentAbilities::from_ptr(library, TD_Opaque);
         let inner =
             receive(self.inner.prepare(encode(table).as_rslice(), host))?;
         let plan = decode(&receive(inner.plan())?)?;
@@ -157,15 +164,24 @@ pub(crate) struct Matcher<'host> {
 impl Matcher<'_> {
     pub(crate) fn judge(
         &self,
-        batch: &[RSlice<'_, u8>],
+        batch: &[Assembly<'_>],
         verdicts: &mut [abi::Verdict],
     ) -> Result<()> {
         let reply = self.inner.judge(batch.into(), verdicts.into());
         self.criterion.identity.receive(reply)
     }
 
-    pub(crate) fn evidence(&self, signature: &[u8]) -> Result<Evidence> {
-        self.criterion.identity.decode(self.inner.evidence(signature.into()))
+    pub(crate) fn estimate(
+        &self,
+        batch: &[Assembly<'_>],
+        scores: &mut [f32],
+    ) -> Result<()> {
+        let reply = self.inner.estimate(batch.into(), scores.into());
+        self.criterion.identity.receive(reply)
+    }
+
+    pub(crate) fn evidence(&self, assembly: Assembly<'_>) -> Result<Evidence> {
+        self.criterion.identity.decode(self.inner.evidence(assembly))
     }
 }
 
@@ -187,10 +203,12 @@ impl Ranker {
         &self,
         columns: &[Column],
         rows: usize,
+        limit: usize,
         scores: &[f64],
     ) -> Result<Vec<Placing>> {
         let columns = encode(columns);
-        let reply = self.inner.rank(columns.as_rslice(), rows, scores.into());
+        let reply =
+            self.inner.rank(columns.as_rslice(), rows, limit, scores.into());
         Ok(self.identity.receive(reply)?.into_vec())
     }
 }

@@ -1,7 +1,6 @@
 //! The assemblies that are still in the running, with their scores so far.
 
-use abi_stable::std_types::RSlice;
-use cadsift_abi::Verdict;
+use cadsift_abi::{Assembly, Verdict};
 use cadsift_sdk::Column;
 use rayon::prelude::*;
 use roaring::RoaringBitmap;
@@ -15,44 +14,111 @@ use crate::plugins::{Matcher, Ranker};
 const BATCH: usize = 512;
 
 /// Less work than this, in microseconds, is not worth starting threads for.
-const LEAST_FOR_THREADS_US: f64 = 5000.0;
+const LEAST_FOR_THREADS_US: f64 = 20_000.0;
+
+/// What an estimate is taken to cost, in microseconds.
+const ESTIMATE_US: f64 = 0.2;
 
 /// The score of a criterion that could not decide.
 const UNDECIDED: f64 = f64::NAN;
 
+/// A segment, and an assembly's number there.
+pub(super) type Place = (u32, u32);
+
 pub(super) struct Candidates<'index, S> {
     segments: &'index [S],
-    /// The segment of each candidate, and its number there.
-    places: Vec<(u32, u32)>,
+    /// In rising order.
+    places: Vec<Place>,
     /// One row of `columns` scores for each candidate.
     scores: Vec<f64>,
     columns: usize,
+    threads: usize,
 }
 
 impl<'index, S: Segment> Candidates<'index, S> {
+    /// Every score starts at 1, which stands if a plan is conclusive.
     pub(super) fn new(
         segments: &'index [S],
         sets: &[RoaringBitmap],
         columns: usize,
+        threads: usize,
     ) -> Self {
-        let mut places = Vec::new();
+        let count: u64 = sets.iter().map(RoaringBitmap::len).sum();
+        let mut places = Vec::with_capacity(count as usize);
         for (segment, set) in (0..).zip(sets) {
-            places.extend(set.iter().map(|assembly| (segment, assembly)));
+            set.iter().for_each(|assembly| places.push((segment, assembly)));
         }
-        let scores = vec![0.0; places.len() * columns];
-        Self { segments, places, scores, columns }
+        let scores = vec![1.0; places.len() * columns];
+        Self { segments, places, scores, columns, threads }
     }
 
     pub(super) fn len(&self) -> usize {
         self.places.len()
     }
 
-    fn signature(&self, (segment, assembly): (u32, u32)) -> &'index [u8] {
+    pub(super) fn signature(
+        &self,
+        (segment, assembly): Place,
+    ) -> &'index [u8] {
         self.segments[segment as usize].signature(assembly)
     }
 
-    fn path(&self, (segment, assembly): (u32, u32)) -> &'index str {
+    fn path(&self, (segment, assembly): Place) -> &'index str {
         self.segments[segment as usize].path(assembly)
+    }
+
+    fn row(&self, row: usize) -> &[f64] {
+        &self.scores[row * self.columns..][..self.columns]
+    }
+
+    /// What a matcher is shown of an assembly.
+    pub(super) fn lend(
+        &self,
+        matcher: &Matcher<'_>,
+        place: Place,
+    ) -> Assembly<'index> {
+        let digest = match matcher.plan.uses_digest {
+            true => self.segments[place.0 as usize]
+                .digest(matcher.criterion, place.1),
+            false => &[],
+        };
+        Assembly {
+            signature: self.signature(place).into(),
+            digest: digest.into(),
+        }
+    }
+
+    /// Has `answer` fill in one value for each candidate, batch by batch.
+    fn ask<T: Clone + Send>(
+        &self,
+        (matcher, cost_us): (&Matcher<'_>, f64),
+        blank: T,
+        answer: impl Fn(&[Assembly<'_>], &mut [T]) -> Result<()> + Sync,
+    ) -> Result<Vec<T>> {
+        let mut answers = vec![blank; self.len()];
+        let ask = |(places, answers): (&[Place], &mut [T])| {
+            let batch: Vec<_> =
+                places.iter().map(|&p| self.lend(matcher, p)).collect();
+            answer(&batch, answers)
+        };
+        let worth_it = cost_us * self.len() as f64 >= LEAST_FOR_THREADS_US;
+        let pool =
+            (self.threads > 1 || self.threads == 0 && worth_it).then(|| {
+                rayon::ThreadPoolBuilder::new()
+                    .num_threads(self.threads)
+                    .build()
+            });
+        match pool {
+            Some(Ok(pool)) => pool.install(|| {
+                let shares = 8 * pool.current_num_threads();
+                let batch = self.len().div_ceil(shares).clamp(1, BATCH);
+                let batches = self.places.par_chunks(batch);
+                batches.zip(answers.par_chunks_mut(batch)).try_for_each(ask)
+            }),
+            _ => (self.places.chunks(BATCH).zip(answers.chunks_mut(BATCH)))
+                .try_for_each(ask),
+        }?;
+        Ok(answers)
     }
 
     /// Drops those that the matcher rejects. The undecided stay, since a later
@@ -61,31 +127,12 @@ impl<'index, S: Segment> Candidates<'index, S> {
         &mut self,
         matcher: &Matcher<'_>,
         column: usize,
-        threads: usize,
     ) -> Result<()> {
-        let mut verdicts = vec![Verdict::No; self.len()];
-        let judge = |(places, verdicts): (&[(u32, u32)], &mut [Verdict])| {
-            let batch: Vec<RSlice<'_, u8>> = places
-                .iter()
-                .map(|&place| self.signature(place).into())
-                .collect();
-            matcher.judge(&batch, verdicts)
-        };
-        let work_us = matcher.plan.cost_us * self.len() as f64;
-        let pool =
-            (threads != 1 && work_us >= LEAST_FOR_THREADS_US).then(|| {
-                rayon::ThreadPoolBuilder::new().num_threads(threads).build()
-            });
-        match pool {
-            Some(Ok(pool)) => pool.install(|| {
-                let shares = 8 * pool.current_num_threads();
-                let batch = self.len().div_ceil(shares).clamp(1, BATCH);
-                let batches = self.places.par_chunks(batch);
-                batches.zip(verdicts.par_chunks_mut(batch)).try_for_each(judge)
-            }),
-            _ => (self.places.chunks(BATCH).zip(verdicts.chunks_mut(BATCH)))
-                .try_for_each(judge),
-        }?;
+        let verdicts = self.ask(
+            (matcher, matcher.plan.cost_us),
+            Verdict::No,
+            |batch, out| matcher.judge(batch, out),
+        )?;
         self.retain(|row, _, scores| {
             scores[column] = match verdicts[row] {
                 Verdict::No => return false,
@@ -97,22 +144,48 @@ impl<'index, S: Segment> Candidates<'index, S> {
         Ok(())
     }
 
+    /// Keeps the `length` with the best estimates, with ties by path.
+    pub(super) fn shortlist(
+        &mut self,
+        matcher: &Matcher<'_>,
+        length: usize,
+    ) -> Result<()> {
+        let estimates =
+            self.ask((matcher, ESTIMATE_US), 0.0, |batch, out| {
+                matcher.estimate(batch, out)
+            })?;
+        let mut rows: Vec<u32> = (0..self.len() as u32).collect();
+        rows.select_nth_unstable_by(length, |&a, &b| {
+            let [a, b] = [a, b].map(|row| {
+                (estimates[row as usize], self.places[row as usize])
+            });
+            b.0.total_cmp(&a.0)
+                .then_with(|| self.path(a.1).cmp(self.path(b.1)))
+        });
+        let kept = RoaringBitmap::from_iter(&rows[..length]);
+        self.retain(|row, _, _| kept.contains(row as u32));
+        Ok(())
+    }
+
     /// Removes those that some matcher could not decide, and returns their
     /// signatures, by path.
     pub(super) fn take_undecided(&mut self) -> Vec<&'index [u8]> {
+        let is_decided =
+            |scores: &[f64]| !scores.iter().any(|score| score.is_nan());
         let mut undecided = Vec::new();
-        self.retain(|_, place, scores| {
-            let decided = !scores.iter().any(|score| score.is_nan());
-            undecided.extend((!decided).then_some(place));
-            decided
-        });
+        if !is_decided(&self.scores) {
+            self.retain(|_, place, scores| {
+                undecided.extend((!is_decided(scores)).then_some(place));
+                is_decided(scores)
+            });
+        }
         undecided.sort_by_key(|&place| self.path(place));
         undecided.into_iter().map(|place| self.signature(place)).collect()
     }
 
     fn retain(
         &mut self,
-        mut keep: impl FnMut(usize, (u32, u32), &mut [f64]) -> bool,
+        mut keep: impl FnMut(usize, Place, &mut [f64]) -> bool,
     ) {
         let (columns, mut kept) = (self.columns, 0);
         for row in 0..self.len() {
@@ -127,29 +200,51 @@ impl<'index, S: Segment> Candidates<'index, S> {
         self.scores.truncate(kept * columns);
     }
 
-    /// The signatures and scores of the first `limit`, with ties by path.
+    /// The first `limit` with their scores, with ties by path.
     pub(super) fn best(
         &self,
         ranker: &Ranker,
         columns: &[Column],
         limit: usize,
-    ) -> Result<Vec<(&'index [u8], f64)>> {
-        let placings = ranker.rank(columns, self.len(), &self.scores)?;
-        let mut rows: Vec<_> = (placings.iter().zip(&self.places))
-            .map(|(placing, &place)| {
-                (placing.rank, self.path(place), place, placing.score)
-            })
-            .collect();
-        let order =
-            |row: &(u32, &'index str, (u32, u32), f64)| (row.0, row.1, row.2);
-        if limit < rows.len() {
-            rows.select_nth_unstable_by_key(limit, order);
-            rows.truncate(limit);
-        }
-        rows.sort_unstable_by_key(order);
-        Ok(rows
-            .into_iter()
-            .map(|row| (self.signature(row.2), row.3))
+    ) -> Result<Vec<(Place, f64)>> {
+        let rows = self.contenders(limit);
+        let scores: Vec<f64> =
+            rows.iter().flat_map(|&row| self.row(row)).copied().collect();
+        let mut placed = ranker.rank(columns, rows.len(), limit, &scores)?;
+        let place = |row: u32| self.places[rows[row as usize]];
+        placed
+            .sort_by_cached_key(|p| (p.rank, self.path(place(p.row)), p.row));
+        Ok(placed
+            .iter()
+            .take(limit)
+            .map(|p| (place(p.row), p.score))
             .collect())
+    }
+
+    /// The rows that may be among the first `limit`. A segment is in the order
+    /// of its paths, so of its rows with equal scores only the first can be.
+    fn contenders(&self, limit: usize) -> Vec<usize> {
+        // Two kinds of row that share a slot merely let too many through.
+        let mut seen: [Option<(usize, usize)>; 256] = [None; 256];
+        let contends = |&row: &usize| {
+            let mix = |hash: u64, score: &f64| {
+                (hash ^ score.to_bits())
+                    .wrapping_mul(0x9E37_79B9_7F4A_7C15)
+                    .rotate_left(8)
+            };
+            let slot =
+                &mut seen[self.row(row).iter().fold(0, mix) as usize % 256];
+            match slot {
+                Some((first, count))
+                    if self.places[*first].0 == self.places[row].0
+                        && self.row(*first) == self.row(row) =>
+                {
+                    *count += 1;
+                    *count <= limit
+                }
+                _ => slot.insert((row, 1)).1 <= limit,
+            }
+        };
+        (0..self.len()).filter(contends).collect()
     }
 }

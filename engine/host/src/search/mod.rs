@@ -6,6 +6,7 @@
 //! the time and never the results.
 
 mod candidates;
+mod examples;
 mod query;
 mod results;
 mod scope;
@@ -18,11 +19,13 @@ use roaring::RoaringBitmap;
 use crate::plugins::{Matcher, Ranker};
 use crate::{Criterion, Host, Result};
 use candidates::Candidates;
+pub use examples::Sources;
 pub use query::Query;
 pub use results::{Hit, Results, Stage, StageKind};
 pub use scope::Scope;
 
-/// Some of a library's assemblies, numbered from 0.
+/// Some of a library's assemblies, numbered from 0 in the order of their
+/// paths.
 pub trait Segment: Sync {
     /// How many it holds.
     fn count(&self) -> u32;
@@ -32,6 +35,9 @@ pub trait Segment: Sync {
 
     /// The file that an assembly was read from.
     fn path(&self, assembly: u32) -> &str;
+
+    /// What a criterion wrote for an assembly when it was indexed.
+    fn digest(&self, criterion: &Criterion, assembly: u32) -> &[u8];
 
     /// Removes the candidates that lack what a criterion's plan requires.
     fn narrow(
@@ -56,14 +62,19 @@ impl<'host> Search<'host> {
         host: &'host Host,
         query: &Query,
         ranker: Option<&str>,
+        sources: &dyn Sources,
     ) -> Result<Self> {
-        let (matchers, ranker) = (query.prepare(host)?, host.ranker(ranker)?);
+        let (matchers, ranker) =
+            (query.prepare(host, sources)?, host.ranker(ranker)?);
         Ok(Self { host, matchers, ranker })
     }
 
-    /// The criteria whose keys [`Segment::narrow`] will be asked for.
+    /// The criteria whose keys or digests the segments will be asked for.
     pub fn keyed_criteria(&self) -> Vec<&'host Criterion> {
-        let keyed = self.matchers.iter().filter(|m| uses_keys(&m.plan));
+        let keyed = self
+            .matchers
+            .iter()
+            .filter(|m| uses_keys(&m.plan) || m.plan.uses_digest);
         keyed.map(|matcher| matcher.criterion).collect()
     }
 
@@ -77,17 +88,31 @@ impl<'host> Search<'host> {
         let mut stages = Vec::new();
         let order = self.order();
         let sets = self.look_up(segments, scope, &order, &mut stages);
-        let mut candidates = Candidates::new(segments, &sets, order.len());
         let threads = self.host.config().tables.search.threads;
+        let mut candidates =
+            Candidates::new(segments, &sets, order.len(), threads);
         for column in order {
             let matcher = &self.matchers[column];
+            let (name, plan) = (matcher.criterion.name(), &matcher.plan);
+            if let Some(length) =
+                plan.shortlist.filter(|&n| n < candidates.len())
+            {
+                let (before, start) = (candidates.len(), Instant::now());
+                candidates.shortlist(matcher, length)?;
+                stages.push(Stage::new(
+                    name,
+                    StageKind::Shortlist,
+                    before,
+                    length,
+                    start,
+                ));
+            }
             let (before, start) = (candidates.len(), Instant::now());
-            candidates.judge(matcher, column, threads)?;
-            let kind = StageKind::Match {
-                cost_us: matcher.plan.cost_us,
-                rejected_share: matcher.plan.rejected_share,
-            };
-            let name = matcher.criterion.name();
+            if !plan.conclusive {
+                candidates.judge(matcher, column)?;
+            }
+            let Plan { cost_us, rejected_share, .. } = *plan;
+            let kind = StageKind::Match { cost_us, rejected_share };
             stages.push(Stage::new(
                 name,
                 kind,
@@ -99,8 +124,14 @@ impl<'host> Search<'host> {
         let undecided = candidates.take_undecided();
         let (total, start) = (candidates.len(), Instant::now());
         let best = candidates.best(self.ranker, &self.columns(), limit)?;
-        let hits = best.into_iter().map(|(signature, score)| {
-            Hit::new(signature, score, &self.matchers)
+        let hits = best.into_iter().map(|(place, score)| {
+            let evidence = self.matchers.iter().map(|matcher| {
+                let evidence =
+                    matcher.evidence(candidates.lend(matcher, place))?;
+                Ok((matcher.criterion.name().into(), evidence))
+            });
+            let evidence = evidence.collect::<Result<_>>()?;
+            Ok(Hit::new(candidates.signature(place), score, evidence))
         });
         let hits = hits.collect::<Result<Vec<_>>>()?;
         let name = self.ranker.name();
@@ -114,14 +145,16 @@ impl<'host> Search<'host> {
         Ok(Results { total, hits, undecided, stages })
     }
 
-    /// The pinned criteria as they are listed, then the others.
+    /// The pinned criteria as they are listed, then the others. A shortlist
+    /// depends on what came before it, so those come last whatever is pinned.
     fn order(&self) -> Vec<usize> {
         let pinned = &self.host.config().tables.search.order;
         let place = |column: usize| {
             let Matcher { criterion, plan, .. } = &self.matchers[column];
             let pin = pinned.iter().position(|name| name == criterion.name());
             let cost_to_reject = plan.cost_us / plan.rejected_share.max(1e-6);
-            (pin.unwrap_or(usize::MAX), cost_to_reject)
+            let last = plan.shortlist.map(|_| criterion.name());
+            ((last, pin.unwrap_or(usize::MAX)), cost_to_reject)
         };
         let mut order: Vec<_> = (0..self.matchers.len()).collect();
         order.sort_by(|&a, &b| {
@@ -179,5 +212,5 @@ impl<'host> Search<'host> {
 }
 
 fn uses_keys(plan: &Plan) -> bool {
-    !plan.keys.is_empty() || !plan.ranges.is_empty()
+    plan.keys.len() + plan.any_of_keys.len() + plan.ranges.len() > 0
 }

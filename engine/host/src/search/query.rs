@@ -4,6 +4,7 @@ use std::path::Path;
 
 use serde_json::{Map, Value};
 
+use super::examples::{Examples, Sources};
 use crate::document::Document;
 use crate::plugins::Matcher;
 use crate::{Criterion, Host, Result};
@@ -34,6 +35,12 @@ impl Query {
         Ok(Self { tables, document, flags: Vec::new() })
     }
 
+    /// Sets a criterion's whole table. Errors call it `source`.
+    pub fn set_table(&mut self, criterion: &str, source: &str, table: Value) {
+        self.tables.insert(criterion.into(), table);
+        self.flags.push((criterion.into(), source.into()));
+    }
+
     /// Adds one line in a criterion's own short form. Errors call it `flag`.
     pub fn add_line(
         &mut self,
@@ -58,10 +65,12 @@ impl Query {
     pub(super) fn prepare<'host>(
         &self,
         host: &'host Host,
+        sources: &dyn Sources,
     ) -> Result<Vec<Matcher<'host>>> {
+        let examples = Examples { host, sources };
         let matchers = self.tables.iter().map(|(name, table)| {
             (host.criterion(name))
-                .and_then(|criterion| criterion.prepare(table))
+                .and_then(|criterion| criterion.prepare(table, &examples))
                 .map_err(|error| self.locate(error.under(name)))
         });
         matchers.collect()

@@ -7,9 +7,6 @@ use cadsift_sdk::flat::AssemblyView;
 use cadsift_sdk::signature::Vector;
 use serde::{Serialize, Serializer};
 
-use crate::Result;
-use crate::plugins::Matcher;
-
 /// The answer to a query.
 #[derive(Serialize)]
 #[non_exhaustive]
@@ -57,20 +54,17 @@ impl<'index> Hit<'index> {
     pub(super) fn new(
         signature: &'index [u8],
         score: f64,
-        matchers: &[Matcher<'_>],
-    ) -> Result<Self> {
-        let evidence = matchers.iter().map(|matcher| {
-            Ok((matcher.criterion.name().into(), matcher.evidence(signature)?))
-        });
+        evidence: Vec<(String, Evidence)>,
+    ) -> Self {
         let assembly = AssemblyView::new(signature);
-        Ok(Self {
+        Self {
             name: assembly.name(),
             path: assembly.path(),
             score,
             parts: assembly.part_count(),
             size_mm: assembly.size_mm(),
-            evidence: evidence.collect::<Result<_>>()?,
-        })
+            evidence,
+        }
     }
 
     /// All the evidence in one line.
@@ -108,6 +102,8 @@ pub enum StageKind {
     Scope,
     /// Looks up a criterion's keys.
     Keys,
+    /// Keeps the assemblies with the best estimates.
+    Shortlist,
     /// Runs a criterion's matcher.
     Match {
         /// Its estimate of the time for one assembly.

@@ -1,4 +1,4 @@
-//! One criterion's keys and numbers for one segment.
+//! One criterion's keys, numbers and digests for one segment.
 
 use std::collections::BTreeMap;
 use std::io;
@@ -6,9 +6,9 @@ use std::path::Path;
 
 use cadsift_abi::KeyEntry;
 use cadsift_host::Criterion;
-use cadsift_sdk::Plan;
+use cadsift_sdk::{Key, Plan};
 use rayon::prelude::*;
-use roaring::RoaringBitmap;
+use roaring::{MultiOps, RoaringBitmap};
 
 use super::file::{SectionWriter, Sections};
 use super::signatures::Signatures;
@@ -21,6 +21,8 @@ const POSTING_ENDS: usize = 2;
 /// Sorted hashes, and for each a number for every assembly.
 const COLUMNS: usize = 3;
 const NUMBERS: usize = 4;
+const DIGESTS: usize = 5;
+const DIGEST_ENDS: usize = 6;
 
 const BATCH: usize = 64;
 
@@ -30,6 +32,8 @@ pub(super) struct Keys(pub(super) Sections);
 pub(super) struct Collected {
     keys: Vec<KeyEntry>,
     columns: BTreeMap<u64, Vec<f64>>,
+    digests: Vec<u8>,
+    digest_ends: Vec<u64>,
 }
 
 impl Collected {
@@ -44,9 +48,10 @@ impl Collected {
             let mut keys = std::mem::take(&mut entries.keys).into_vec();
             keys.sort_unstable();
             keys.dedup();
-            Ok((keys, entries.numbers))
+            Ok((keys, entries))
         });
         let (mut keys, mut columns) = (Vec::new(), BTreeMap::new());
+        let (mut digests, mut digest_ends) = (Vec::new(), Vec::new());
         let firsts = (0..).step_by(BATCH);
         for (first, batch) in firsts.zip(batches.collect::<Result<Vec<_>>>()?)
         {
@@ -56,7 +61,11 @@ impl Collected {
                     assembly: first + assembly,
                 },
             ));
-            for entry in batch.1 {
+            let start = digests.len() as u64;
+            digest_ends
+                .extend(batch.1.digest_ends.iter().map(|end| start + end));
+            digests.extend_from_slice(&batch.1.digests);
+            for entry in batch.1.numbers {
                 let column = columns.entry(entry.column);
                 let column =
                     column.or_insert_with(|| vec![f64::NAN; all.len()]);
@@ -64,7 +73,7 @@ impl Collected {
             }
         }
         keys.par_sort_unstable();
-        Ok(Self { keys, columns })
+        Ok(Self { keys, columns, digests, digest_ends })
     }
 
     pub(super) fn write(
@@ -89,35 +98,57 @@ impl Collected {
         writer.section(
             &self.columns.into_values().flatten().collect::<Vec<_>>(),
         )?;
+        writer.section(&self.digests)?;
+        writer.section(&self.digest_ends)?;
         writer.finish(path).map(Keys)
     }
 }
 
 impl Keys {
+    #[inline]
+    pub(super) fn digest(&self, assembly: u32) -> &[u8] {
+        self.0.run(DIGESTS, DIGEST_ENDS, assembly as usize)
+    }
+
+    fn find(&self, section: usize, key: Key) -> Option<usize> {
+        self.0.get::<u64>(section).binary_search(&key.bits()).ok()
+    }
+
+    fn posting(&self, key: Key) -> RoaringBitmap {
+        let bytes = self
+            .find(KEYS, key)
+            .map(|n| self.0.run(POSTINGS, POSTING_ENDS, n));
+        bytes
+            .and_then(|bytes| RoaringBitmap::deserialize_from(bytes).ok())
+            .unwrap_or_default()
+    }
+
     pub(super) fn narrow(&self, plan: &Plan, candidates: &mut RoaringBitmap) {
-        let find =
-            |section, hash| self.0.get::<u64>(section).binary_search(&hash);
-        for key in &plan.keys {
-            let Ok(index) = find(KEYS, key.bits()) else {
-                return candidates.clear();
-            };
-            let posting = self.0.run(POSTINGS, POSTING_ENDS, index);
-            if let Ok(posting) = RoaringBitmap::deserialize_from(posting) {
-                *candidates &= posting;
-            }
+        if !plan.any_of_keys.is_empty() {
+            *candidates &=
+                plan.any_of_keys.iter().map(|&key| self.posting(key)).union();
+        }
+        for &key in &plan.keys {
             if candidates.is_empty() {
                 return;
             }
+            *candidates &= self.posting(key);
         }
         for &(column, low, high) in &plan.ranges {
-            let Ok(index) = find(COLUMNS, column.bits()) else {
+            let Some(index) = self.find(COLUMNS, column) else {
                 return candidates.clear();
             };
             let numbers: &[f64] = self.0.get(NUMBERS);
             let rows = numbers.len() / self.0.get::<u64>(COLUMNS).len();
             let column = &numbers[index * rows..][..rows];
-            let within = |&n: &u32| (low..=high).contains(&column[n as usize]);
-            *candidates = candidates.iter().filter(within).collect();
+            // A byte for each eight numbers, which the compiler can vectorise.
+            let within = column.chunks(8).map(|eight| {
+                let bit =
+                    |&number| u8::from((low <= number) & (number <= high));
+                eight.iter().rfold(0, |byte, number| byte << 1 | bit(number))
+            });
+            *candidates &=
+                RoaringBitmap::from_lsb0_bytes(0, &within.collect::<Vec<_>>());
         }
     }
 }

@@ -58,6 +58,13 @@ impl Segment {
         Ok(Self { stem, signatures, keys: Vec::new() })
     }
 
+    #[inline]
+    fn keys_of(&self, criterion: &Criterion) -> &Keys {
+        let loaded =
+            self.keys.iter().find(|(name, _)| name == criterion.name());
+        &loaded.expect("segments are loaded with the search's criteria").1
+    }
+
     fn load_keys(
         &mut self,
         folder: &Path,
@@ -106,25 +113,25 @@ impl cadsift_host::Segment for Segment {
         self.signatures.path(assembly)
     }
 
-    /// Keys only save time, so a criterion that was not loaded narrows nothing.
+    #[inline]
+    fn digest(&self, criterion: &Criterion, assembly: u32) -> &[u8] {
+        self.keys_of(criterion).digest(assembly)
+    }
+
     fn narrow(
         &self,
         criterion: &Criterion,
         plan: &Plan,
         set: &mut RoaringBitmap,
     ) {
-        let loaded =
-            self.keys.iter().find(|(name, _)| name == criterion.name());
-        if let Some((_, keys)) = loaded {
-            keys.narrow(plan, set);
-        }
+        self.keys_of(criterion).narrow(plan, set);
     }
 }
 
 /// Maps every segment, and builds what is missing.
 pub(crate) fn load(
     index: &Path,
-    store: &mut Store,
+    store: &Store,
     criteria: &[&Criterion],
 ) -> Result<Vec<Segment>> {
     let (folder, snapshot) = (index.join(FOLDER), store.snapshot()?);
@@ -141,7 +148,7 @@ pub(crate) fn load(
 /// not fail the update.
 pub(crate) fn refresh(
     index: &Path,
-    store: &mut Store,
+    store: &Store,
     criteria: &[Criterion],
 ) -> Result<()> {
     let (folder, snapshot) = (index.join(FOLDER), store.snapshot()?);

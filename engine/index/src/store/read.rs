@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::path::{MAIN_SEPARATOR, Path};
 
 use cadsift_sdk::signature::Signature;
-use rusqlite::Transaction;
+use rusqlite::{OptionalExtension, Row, Transaction};
 
 use super::{FileState, Store};
 use crate::Result;
-use crate::record::unpack;
+use crate::record::{name_key, unpack};
 
 /// As in schema.sql.
 const SEGMENT_BITS: u32 = 13;
@@ -27,7 +27,7 @@ pub(crate) struct Snapshot<'a> {
 }
 
 impl Store {
-    pub(crate) fn snapshot(&mut self) -> Result<Snapshot<'_>> {
+    pub(crate) fn snapshot(&self) -> Result<Snapshot<'_>> {
         let _transaction = self.with(|d| Ok(d.unchecked_transaction()?))?;
         Ok(Snapshot { store: self, _transaction })
     }
@@ -92,7 +92,56 @@ impl Snapshot<'_> {
         })
     }
 
-    /// The assemblies of a segment, by rising id.
+    /// The id of the first assembly in the file at this path.
+    pub(crate) fn find_assembly(&self, path: &str) -> Result<Option<i64>> {
+        let sql = "SELECT min(assemblies.id)
+            FROM files JOIN assemblies ON files.id = file WHERE path = ?";
+        self.store.with(|d| Ok(d.query_row(sql, [path], |row| row.get(0))?))
+    }
+
+    /// The assembly and the index of a part with a shape and this name or file
+    /// name. Of several, it is the one in the first path.
+    pub(crate) fn find_part(&self, name: &str) -> Result<Option<(i64, u32)>> {
+        self.store.with(|database| {
+            let mut select = database.prepare_cached(
+                "SELECT assembly, part FROM part_meshes
+                 JOIN assemblies ON assemblies.id = assembly
+                 JOIN files ON files.id = assemblies.file
+                 WHERE name = ?1 OR part_meshes.file = ?1
+                 ORDER BY path, part LIMIT 1",
+            )?;
+            Ok(select
+                .query_row([name_key(name)], |row| row.try_into())
+                .optional()?)
+        })
+    }
+
+    /// An assembly's path, and its signature with its geometry.
+    pub(crate) fn whole_assembly(
+        &self,
+        id: i64,
+    ) -> Result<(String, Signature)> {
+        self.store.with(|database| {
+            let sql = "SELECT path, usages, signature FROM assemblies
+                JOIN files ON files.id = file WHERE assemblies.id = ?";
+            let stored = database.query_row(sql, [id], Stored::of)?;
+            let mut signature = stored.signature()?;
+            let mut select = database.prepare(
+                "SELECT part, geometry FROM part_meshes
+                 JOIN meshes ON meshes.id = mesh WHERE assembly = ?",
+            )?;
+            let mut meshes = select.query([id])?;
+            while let Some(mesh) = meshes.next()? {
+                let part =
+                    signature.parts.get_mut(mesh.get::<_, u32>(0)? as usize);
+                let part = part.ok_or("a mesh belongs to no part")?;
+                part.geometry = Some(unpack(mesh.get_ref(1)?.as_blob()?)?);
+            }
+            Ok((stored.path, signature))
+        })
+    }
+
+    /// The assemblies of a segment, in the order of their paths.
     pub(crate) fn assemblies(
         &self,
         segment: SegmentId,
@@ -102,17 +151,10 @@ impl Snapshot<'_> {
                 "SELECT path, usages, signature
                  FROM assemblies JOIN files ON files.id = file
                  WHERE assemblies.id >= ? AND assemblies.id < ?
-                 ORDER BY assemblies.id",
+                 ORDER BY path, assemblies.id",
             )?;
             let ids = [0, 1].map(|end| (segment.number + end) << SEGMENT_BITS);
-            let rows = select.query_and_then(ids, |row| {
-                Ok(Stored {
-                    path: row.get(0)?,
-                    usages: row.get(1)?,
-                    packed: row.get(2)?,
-                })
-            })?;
-            rows.collect()
+            select.query_and_then(ids, |row| Ok(Stored::of(row)?))?.collect()
         })
     }
 }
@@ -125,6 +167,14 @@ pub(crate) struct Stored {
 }
 
 impl Stored {
+    fn of(row: &Row<'_>) -> rusqlite::Result<Self> {
+        Ok(Self {
+            path: row.get(0)?,
+            usages: row.get(1)?,
+            packed: row.get(2)?,
+        })
+    }
+
     /// The signature without its geometry. A file may know of usages outside
     /// the index, so the higher count stands.
     pub(crate) fn signature(&self) -> cadsift_sdk::Result<Signature> {

@@ -37,9 +37,14 @@ CREATE TABLE part_meshes (
     assembly INTEGER NOT NULL REFERENCES assemblies ON DELETE CASCADE,
     part INTEGER NOT NULL,
     mesh INTEGER NOT NULL REFERENCES meshes,
+    -- Hashes of the part's folded name and file name, for queries to point to.
+    name INTEGER NOT NULL,
+    file INTEGER,
     PRIMARY KEY (assembly, part)
 ) WITHOUT ROWID;
 CREATE INDEX part_meshes_by_mesh ON part_meshes (mesh);
+CREATE INDEX part_meshes_by_name ON part_meshes (name);
+CREATE INDEX part_meshes_by_file ON part_meshes (file) WHERE file NOT NULL;
 
 CREATE TRIGGER drop_unused_mesh AFTER DELETE ON part_meshes BEGIN
     DELETE FROM meshes WHERE id = old.mesh

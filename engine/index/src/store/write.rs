@@ -7,7 +7,7 @@ use rusqlite::{Connection, params};
 
 use super::{Fault, FileState, Store};
 use crate::Result;
-use crate::record::{Record, pack};
+use crate::record::{Mesh, Record, pack};
 
 impl Store {
     fn write(
@@ -119,14 +119,17 @@ fn insert(
     let assembly =
         statement("INSERT INTO assemblies (file, signature) VALUES (?, ?)")?
             .insert(params![file, &record.signature[..]])?;
-    for (part, geometry) in &record.meshes {
+    for Mesh { part, name, file, geometry } in &record.meshes {
         let hash = *blake3::hash(geometry).as_bytes();
         statement(
             "INSERT OR IGNORE INTO meshes (hash, geometry) VALUES (?, ?)",
         )?
         .execute(params![hash, &geometry[..]])?;
-        statement("INSERT INTO part_meshes SELECT ?, ?, id FROM meshes WHERE hash = ?")?
-            .execute(params![assembly, part, hash])?;
+        statement(
+            "INSERT INTO part_meshes
+             SELECT ?, ?, id, ?, ? FROM meshes WHERE hash = ?",
+        )?
+        .execute(params![assembly, part, name, file, hash])?;
     }
     for (sql, identities) in [
         ("INSERT OR IGNORE INTO identities VALUES (?, ?)", &record.identities),

@@ -37,7 +37,7 @@ impl Checker<'_> {
             let cause = "its path is not valid Unicode; rename it";
             return Change::Unreadable(cause.into());
         }
-        let recipe = self.host.recipe_for(path).unwrap_or_default();
+        let recipe = self.host.recipe_for(path);
         if let Some(before) = known.as_ref().filter(|_| !self.force) {
             let mut state = before.clone();
             if state.recipe == recipe && self.still_holds(&mut state, path) {

@@ -44,16 +44,15 @@ pub fn update(
     progress: &mut dyn FnMut(Progress<'_>),
 ) -> Result<Summary> {
     let _lock = lock(folder, progress)?;
-    let mut store = Store::create(folder)?;
+    let store = Store::create(folder)?;
     let roots: Vec<_> = paths.iter().map(|path| resolve(path)).collect();
     let mut known = HashMap::new();
     for root in &roots {
         known.extend(store.files_under(root)?);
     }
     let named = |path: &Path| roots.iter().any(|root| root == path);
-    let mut walk = walk::walk(&roots, |file| {
-        host.recipe_for(file).is_some() || named(file)
-    });
+    let mut walk =
+        walk::walk(&roots, |file| host.indexes(file) || named(file));
     progress(Progress::Found(walk.files.len()));
     let files = std::mem::take(&mut walk.files).into_iter().map(|path| {
         let state = path.to_str().and_then(|path| known.remove(path));
@@ -80,7 +79,7 @@ pub fn update(
     let mut summary = writer.finish()?;
 
     progress(Progress::Deriving);
-    derived::refresh(folder, &mut store, host.criteria())?;
+    derived::refresh(folder, &store, host.criteria())?;
     summary.assemblies = store.count_assemblies()?;
     Ok(summary)
 }

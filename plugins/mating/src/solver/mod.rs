@@ -63,10 +63,10 @@ pub(crate) fn solve(
     pattern: &Pattern,
     target: &Target,
     Mating { budget, quick_steps }: Mating,
-    may_take: impl Fn(usize, usize) -> bool,
+    may_take: Option<&dyn Fn(usize, usize) -> bool>,
     state: &mut State,
 ) -> Outcome {
-    let words = target.len().div_ceil(64).max(1);
+    let words = target.words();
     let mut slice =
         quick_steps.saturating_mul(pattern.nodes.len() as u64).max(1);
     let limit = slice.min(budget);
@@ -98,7 +98,10 @@ pub(crate) fn solve(
 
 impl Solver<'_> {
     /// Fills the domains; false if one is empty.
-    fn start(&mut self, may_take: impl Fn(usize, usize) -> bool) -> bool {
+    fn start(
+        &mut self,
+        may_take: Option<&dyn Fn(usize, usize) -> bool>,
+    ) -> bool {
         let (nodes, state) = (&self.pattern.nodes, &mut *self.state);
         refill(&mut state.image, nodes.len(), UNPLACED);
         refill(&mut state.failures, nodes.len(), 0);
@@ -107,13 +110,19 @@ impl Solver<'_> {
         state.trail.clear();
         let domains = state.domains.chunks_exact_mut(self.words);
         nodes.iter().zip(domains).enumerate().all(|(index, (node, domain))| {
-            for occurrence in 0..self.target.len() {
-                if self.target.score(node.filter, occurrence).is_some()
-                    && self.target.around(occurrence).len() >= node.degree
-                    && may_take(index, occurrence)
-                {
-                    bits::insert(domain, occurrence);
+            let passing = self.target.passing(node.filter);
+            for (word, (set, &passing)) in
+                domain.iter_mut().zip(passing).enumerate()
+            {
+                if passing != 0 {
+                    *set =
+                        passing & self.target.with_degree(node.degree, word);
                 }
+            }
+            if let Some(may_take) = may_take {
+                let barred =
+                    (0..self.target.len()).filter(|&at| !may_take(index, at));
+                barred.for_each(|at| bits::remove(domain, at));
             }
             domain.iter().any(|&word| word != 0)
         })
@@ -172,10 +181,10 @@ impl Solver<'_> {
     /// The free occurrence that suits the node best.
     fn best_choice(&self, node: usize) -> Option<usize> {
         let filter = self.pattern.nodes[node].filter;
-        let mut best = (None, None);
+        let mut best = (None, -1.0);
         for choice in bits::difference(self.domain(node), &self.state.used) {
             let score = self.target.score(filter, choice);
-            if score == Some(1.0) {
+            if score == 1.0 {
                 return Some(choice);
             } else if score > best.1 {
                 best = (Some(choice), score);

@@ -1,20 +1,25 @@
-//! The assembly's mating graph, copied out of its signature for quick access.
+//! The assembly's mating graph, and which of its parts pass which filter.
 
 use cadsift_sdk::flat::AssemblyView;
-use cadsift_sdk::signature::MateTypes;
+use cadsift_sdk::query::{Labels, PartFilter};
+use cadsift_sdk::signature::{Category, MateTypes};
 
+use crate::bits::{self, refill};
+use crate::digest::{Digest, short};
 use crate::pattern::Pattern;
 
 #[derive(Default)]
 pub(crate) struct Target {
-    /// The part of each occurrence.
-    parts: Vec<u32>,
     /// Where each occurrence's neighbours start; then their end.
     starts: Vec<u32>,
     neighbours: Vec<(u32, MateTypes)>,
-    /// For each part, the score that each filter gives it.
-    scores: Vec<Option<f64>>,
-    filters: usize,
+    /// For each filter, the occurrences that pass it.
+    passing: Vec<u64>,
+    /// For each filter, the score of each occurrence; empty if all that pass
+    /// score 1.
+    scores: Vec<Vec<f64>>,
+    part_scores: Vec<Option<f64>>,
+    labelled: Vec<u64>,
 }
 
 impl Target {
@@ -24,34 +29,119 @@ impl Target {
         assembly: AssemblyView<'_>,
         pattern: &Pattern,
     ) -> bool {
-        if assembly.occurrences().len() < pattern.nodes.len() {
-            return false;
-        }
-        self.filters = pattern.filters.len();
-        self.scores.clear();
-        for part in assembly.parts() {
-            self.scores.extend(pattern.filters.iter().map(|f| f.score(part)));
-        }
-        self.parts.clear();
+        let digest = Digest::read(assembly.digest());
         self.starts.clear();
         self.neighbours.clear();
         self.starts.push(0);
-        for occurrence in assembly.occurrences() {
-            self.parts.push(occurrence.part_index());
-            let around = assembly.neighbours(occurrence.index());
+        match &digest {
+            Some(digest) => self.copy_graph(digest),
+            None => self.read_graph(assembly),
+        }
+        let words = self.words();
+        refill(&mut self.passing, pattern.filters.len() * words, 0);
+        self.scores.resize_with(pattern.filters.len(), Vec::new);
+        for (index, (filter, labels)) in pattern.filters.iter().enumerate() {
+            self.scores[index].clear();
+            match (&digest, labels) {
+                (Some(digest), Some(labels)) => {
+                    self.look_up(index, labels, digest)
+                }
+                _ => self.apply(index, filter, assembly),
+            }
+        }
+        self.len() >= pattern.nodes.len()
+            && pattern.limits.iter().all(|&(filter, most)| {
+                self.passing(filter)
+                    .iter()
+                    .map(|w| w.count_ones())
+                    .sum::<u32>()
+                    <= most
+            })
+    }
+
+    fn copy_graph(&mut self, digest: &Digest<'_>) {
+        self.starts
+            .extend(digest.ends.iter().map(|end| u32::from(short(end))));
+        let mates = digest.neighbours.iter().zip(digest.types);
+        self.neighbours.extend(mates.map(|(other, types)| {
+            (short(other).into(), MateTypes::from_bits(short(types)))
+        }));
+    }
+
+    fn read_graph(&mut self, assembly: AssemblyView<'_>) {
+        for occurrence in 0..assembly.occurrences().len() as u32 {
+            let around = assembly.neighbours(occurrence);
             self.neighbours.extend(around.map(|n| (n.occurrence, n.types)));
             self.starts.push(self.neighbours.len() as u32);
         }
-        pattern.limits.iter().all(|&(filter, most)| {
-            let passing =
-                (0..self.len()).filter_map(|n| self.score(filter, n));
-            passing.count() <= most as usize
-        })
+    }
+
+    fn look_up(
+        &mut self,
+        filter: usize,
+        wanted: &Labels,
+        digest: &Digest<'_>,
+    ) {
+        let (words, count) = (self.words(), self.len());
+        let passing = &mut self.passing[filter * words..][..words];
+        for (word, (set, standard)) in
+            passing.iter_mut().zip(digest.standard).enumerate()
+        {
+            let present = !0 >> 64_usize.saturating_sub(count - 64 * word);
+            *set = match wanted.category {
+                None => present,
+                Some(Category::Standard) => u64::from_le_bytes(*standard),
+                Some(_) => present & !u64::from_le_bytes(*standard),
+            };
+        }
+        for key in &wanted.keys {
+            let key = key.bits().to_le_bytes();
+            refill(&mut self.labelled, words, 0);
+            for (label, occurrence) in
+                digest.labels.iter().zip(digest.labelled)
+            {
+                if *label == key {
+                    bits::insert(&mut self.labelled, short(occurrence).into());
+                }
+            }
+            passing
+                .iter_mut()
+                .zip(&self.labelled)
+                .for_each(|(set, has)| *set &= has);
+        }
+    }
+
+    fn apply(
+        &mut self,
+        index: usize,
+        filter: &PartFilter,
+        assembly: AssemblyView<'_>,
+    ) {
+        self.part_scores.clear();
+        self.part_scores
+            .extend(assembly.parts().map(|part| filter.score(part)));
+        let start = index * self.words();
+        for placed in assembly.occurrences() {
+            let score = self.part_scores[placed.part_index() as usize];
+            self.scores[index].push(score.unwrap_or(0.0));
+            if score.is_some() {
+                bits::insert(
+                    &mut self.passing[start..],
+                    placed.index() as usize,
+                );
+            }
+        }
     }
 
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        self.parts.len()
+        self.starts.len() - 1
+    }
+
+    /// The words that a set of occurrences takes.
+    #[inline]
+    pub(crate) fn words(&self) -> usize {
+        self.len().div_ceil(64).max(1)
     }
 
     #[inline]
@@ -62,23 +152,31 @@ impl Target {
     }
 
     #[inline]
-    fn scores_of(&self, occurrence: usize) -> &[Option<f64>] {
-        let part = self.parts[occurrence] as usize;
-        &self.scores[part * self.filters..][..self.filters]
+    pub(crate) fn passing(&self, filter: usize) -> &[u64] {
+        &self.passing[filter * self.words()..][..self.words()]
     }
 
+    /// One word of the set of occurrences with at least so many neighbours.
     #[inline]
-    pub(crate) fn score(
-        &self,
-        filter: usize,
-        occurrence: usize,
-    ) -> Option<f64> {
-        self.scores_of(occurrence)[filter]
+    pub(crate) fn with_degree(&self, least: usize, word: usize) -> u64 {
+        let starts =
+            &self.starts[word * 64..self.starts.len().min(word * 64 + 65)];
+        let spans = starts.iter().zip(&starts[1..]).rev();
+        spans.fold(0, |set, (start, end)| {
+            set << 1 | u64::from(end - start >= least as u32)
+        })
+    }
+
+    /// The score of an occurrence that passes the filter.
+    #[inline]
+    pub(crate) fn score(&self, filter: usize, occurrence: usize) -> f64 {
+        self.scores[filter].get(occurrence).copied().unwrap_or(1.0)
     }
 
     /// Whether the pattern cannot tell two occurrences apart.
     pub(crate) fn are_twins(&self, a: usize, b: usize) -> bool {
+        let mut sets = self.passing.chunks_exact(self.words());
         self.around(a) == self.around(b)
-            && self.scores_of(a) == self.scores_of(b)
+            && sets.all(|set| bits::contains(set, a) == bits::contains(set, b))
     }
 }

@@ -1,0 +1,56 @@
+//! Finds what a query points to: on disk first, then in the index.
+
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+
+use cadsift_host::{Host, Outcome, project_of};
+use cadsift_index::Index;
+use cadsift_sdk::signature::Signature;
+use cadsift_sdk::{Error, Result};
+
+pub(crate) struct Sources<'a> {
+    pub(crate) host: &'a Host,
+    /// Where a relative path starts if the file is there: the query's folder.
+    pub(crate) folder: &'a Path,
+    /// A missing index is reported after any fault of the query itself.
+    pub(crate) index: Mutex<cadsift_index::Result<Index>>,
+}
+
+impl Sources<'_> {
+    fn ask_index<T>(
+        &self,
+        ask: impl FnOnce(&Index) -> cadsift_index::Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        match self.index.lock().as_deref() {
+            Ok(Ok(index)) => ask(index).map_err(|e| Error::new(e.to_string())),
+            _ => Ok(None),
+        }
+    }
+}
+
+impl cadsift_host::Sources for Sources<'_> {
+    fn file(&self, reference: &str) -> Result<Option<(String, Signature)>> {
+        let places = [self.folder.join(reference), PathBuf::from(reference)];
+        let readable =
+            |file: &&PathBuf| self.host.reads(file) && file.is_file();
+        let Some(file) = places.iter().find(readable) else {
+            let indexed = self.ask_index(|index| index.assembly(reference))?;
+            return Ok(indexed.map(|signature| (reference.into(), signature)));
+        };
+        let imported = self.host.import(file, &[project_of(file)]);
+        match imported.map_err(|error| Error::new(error.to_string()))?.outcome
+        {
+            Outcome::Read(mut all) => {
+                let path = dunce::canonicalize(file).unwrap_or(file.clone());
+                Ok(Some((path.to_string_lossy().into(), all.remove(0))))
+            }
+            Outcome::Skipped(why) | Outcome::Failed(why) => {
+                Err(Error::new(format!("{}: {why}", file.display())))
+            }
+        }
+    }
+
+    fn part(&self, name: &str) -> Result<Option<(String, Signature, u32)>> {
+        self.ask_index(|index| index.part(name))
+    }
+}

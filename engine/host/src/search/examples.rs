@@ -1,0 +1,137 @@
+//! Finds the files, sub-assemblies and parts that a query points to.
+
+use abi_stable::std_types::{ROption, RStr};
+use cadsift_abi::{Abilities, Message, Reply, Request};
+use cadsift_sdk::boundary::wire::{FindExample, serve};
+use cadsift_sdk::signature::{Occurrence, Origin, Signature};
+use cadsift_sdk::{Error, Example, Result, text};
+
+use crate::Host;
+
+/// Where the things that queries point to come from. The command line reads
+/// any file; a server must not.
+pub trait Sources: Sync {
+    /// The path and the full signature of the file that a query names.
+    fn file(&self, reference: &str) -> Result<Option<(String, Signature)>>;
+
+    /// An indexed part that has a shape and this name or file name: the path
+    /// and the full signature of its assembly, and its index there.
+    fn part(&self, name: &str) -> Result<Option<(String, Signature, u32)>>;
+}
+
+pub(super) struct Examples<'a> {
+    pub(super) host: &'a Host,
+    pub(super) sources: &'a dyn Sources,
+}
+
+impl Examples<'_> {
+    fn find(&self, reference: &str) -> Result<Option<Example>> {
+        if let Some((path, whole)) = self.sources.file(reference)? {
+            return Ok(Some(Example::new(&whole, &path)));
+        }
+        // Names and paths may both hold the mark.
+        for (at, _) in reference.match_indices('#') {
+            if let Some((path, whole)) = self.sources.file(&reference[..at])? {
+                return self
+                    .analysed(piece(&whole, &reference[at + 1..])?, &path);
+            }
+        }
+        match self.sources.part(reference)? {
+            Some((path, whole, part)) => {
+                self.analysed(lone_part(&whole, part), &path)
+            }
+            None => Ok(None),
+        }
+    }
+
+    /// A piece's path is not its file's, which should be among its results.
+    fn analysed(
+        &self,
+        mut piece: Signature,
+        path: &str,
+    ) -> Result<Option<Example>> {
+        self.host
+            .analyse(&mut piece)
+            .map_err(|e| Error::new(e.to_string()))?;
+        Ok(Some(Example::new(&piece, &format!("{path}#{}", piece.name))))
+    }
+}
+
+impl Abilities for Examples<'_> {
+    fn call(
+        &self,
+        id: RStr<'_>,
+        request: Request<'_>,
+    ) -> ROption<Reply<Message>> {
+        serve::<FindExample>(&id, request, |reference| self.find(&reference))
+    }
+}
+
+/// The first sub-assembly of this name, or else the part.
+fn piece(whole: &Signature, name: &str) -> Result<Signature> {
+    let groups = whole.sub_assemblies.iter().map(|node| node.name.as_str());
+    let names =
+        groups.chain(whole.parts.iter().map(|part| part.name.as_str()));
+    let wanted = text::fold(name);
+    let place = (names.clone().position(|known| text::fold(known) == wanted))
+        .ok_or_else(|| {
+            Error::new(text::unknown("sub-assembly or part", name, names))
+        })?;
+    Ok(match place.checked_sub(whole.sub_assemblies.len()) {
+        Some(part) => lone_part(whole, part as u32),
+        None => sub_assembly(whole, place as u32),
+    })
+}
+
+fn lone_part(whole: &Signature, part: u32) -> Signature {
+    let part = whole.parts[part as usize].clone();
+    let mut piece = Signature::new(&part.name);
+    let index = piece.add_part(part);
+    piece.add_occurrence(Occurrence::new(index));
+    piece
+}
+
+/// Keeps what was declared, so that analysis infers the rest as it would for a
+/// file that held this sub-assembly alone.
+fn sub_assembly(whole: &Signature, root: u32) -> Signature {
+    let mut piece = Signature::new(&whole.sub_assemblies[root as usize].name);
+    // For each node inside, the parent that its children get.
+    let mut nodes = vec![None; whole.sub_assemblies.len()];
+    nodes[root as usize] = Some(None);
+    for (index, node) in whole.sub_assemblies.iter().enumerate() {
+        if let Some(parent) = node.parent.and_then(|p| nodes[p as usize]) {
+            nodes[index] = Some(Some(piece.sub_assemblies.len() as u32));
+            let mut node = node.clone();
+            node.parent = parent;
+            piece.sub_assemblies.push(node);
+        }
+    }
+    let mut parts = vec![None; whole.parts.len()];
+    let places = whole.occurrences.iter().map(|placed| {
+        let parent = nodes[placed.parent? as usize]?;
+        let part = *parts[placed.part as usize].get_or_insert_with(|| {
+            piece.add_part(whole.part_of(placed).clone())
+        });
+        let mut inside = Occurrence::new(part);
+        (inside.parent, inside.placement) = (parent, placed.placement);
+        Some(piece.add_occurrence(inside))
+    });
+    let places: Vec<_> = places.collect();
+    let moved =
+        |[a, b]: [u32; 2]| Some([places[a as usize]?, places[b as usize]?]);
+    for mate in
+        whole.mates.iter().filter(|mate| mate.origin == Origin::Declared)
+    {
+        if let Some(ends) = moved([mate.a, mate.b]) {
+            let mut mate = mate.clone();
+            [mate.a, mate.b] = ends;
+            piece.mates.push(mate);
+        }
+    }
+    for joint in whole.joints.iter().filter(|j| j.origin == Origin::Declared) {
+        let mut joint = joint.clone();
+        joint.ends = joint.ends.and_then(moved);
+        piece.joints.extend(joint.ends.map(|_| joint));
+    }
+    piece
+}
