@@ -9,5 +9,6 @@ mod pipeline;
 mod plugins;
 mod robots;
 mod searching;
+mod shapes;
 mod showing;
 mod support;

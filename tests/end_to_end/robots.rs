@@ -63,3 +63,24 @@ fn legs_on_brackets_are_on_one_link() {
     let found = scratch.find(&["--joints", "pin+pin, count=6, one_link"]);
     assert_eq!(found, ["walker.urdf"]);
 }
+
+#[test]
+fn an_stl_file_is_not_indexed_but_finds_its_shape() {
+    let scratch = Scratch::new();
+    let facet =
+        "facet outer loop vertex 0 0 0 vertex 30 0 0 vertex 0 10 0 endloop";
+    scratch.write("robots/fin.stl", facet);
+    scratch.write("robots/blade.obj", triangle(3));
+    scratch.write(
+        "robots/fish.urdf",
+        "<robot><link name='tail'><visual><geometry>
+           <mesh filename='blade.obj' scale='0.01 0.01 0.01'/>
+         </geometry></visual></link></robot>",
+    );
+    scratch.run(&["index", "robots"]).succeeds();
+    assert_eq!(scratch.find(&[]), ["fish.urdf"]);
+    assert_eq!(
+        scratch.find(&["--part", "geometry=robots/fin.stl"]),
+        ["fish.urdf"]
+    );
+}

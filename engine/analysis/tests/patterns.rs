@@ -92,7 +92,7 @@ fn assembly(shape: &Geometry, places: &[DAffine3], baked: bool) -> Signature {
 }
 
 fn patterns_of(mut signature: Signature) -> Vec<Pattern> {
-    analyse(&mut signature, &Settings::default());
+    analyse(&mut signature, &Settings::default(), &[]);
     signature.validate().unwrap();
     signature.patterns
 }

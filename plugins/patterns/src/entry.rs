@@ -6,7 +6,7 @@ use cadsift_sdk::query::{
     Field, Kind, MeanScore, Number, PartFilter, Quantity,
 };
 use cadsift_sdk::signature::PatternType;
-use cadsift_sdk::{Key, text};
+use cadsift_sdk::{Key, Library, text};
 use serde::{Deserialize, Deserializer, de};
 
 const ANY: &str = "any";
@@ -70,6 +70,15 @@ pub(crate) fn keys_of(
 }
 
 impl Entry {
+    /// Looks up the shape that `part.geometry` names.
+    pub(crate) fn resolve(
+        &mut self,
+        library: &dyn Library,
+    ) -> cadsift_sdk::Result<()> {
+        let Some(part) = &mut self.part else { return Ok(()) };
+        part.resolve(library).map_err(|error| error.under("part"))
+    }
+
     /// The least and the most patterns.
     pub(crate) fn bounds(&self) -> (u32, u32) {
         self.count.map_or((1, u32::MAX), |count| count.count_at_least())
@@ -84,7 +93,10 @@ impl Entry {
     /// A key that every match has.
     pub(crate) fn key(&self) -> Option<Key> {
         let key = Key::new(self.kind.as_deref().unwrap_or(ANY));
-        let label = self.part.as_ref().and_then(PartFilter::label);
+        let label = self
+            .part
+            .as_ref()
+            .and_then(|part| part.labels().keys.first().copied());
         (self.bounds().0 > 0).then(|| label.map_or(key, |l| key.and_key(l)))
     }
 

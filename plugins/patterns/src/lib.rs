@@ -5,7 +5,9 @@ mod matcher;
 
 use cadsift_sdk::flat::AssemblyView;
 use cadsift_sdk::query::{self, Schema, Value};
-use cadsift_sdk::{Criterion, IndexEntry, NoSettings, Plugin, Result};
+use cadsift_sdk::{
+    Criterion, IndexEntry, Library, NoSettings, Plugin, Result,
+};
 
 use entry::Entry;
 use matcher::Entries;
@@ -44,7 +46,14 @@ impl Criterion for Patterns {
         }
     }
 
-    fn prepare(&self, entries: Vec<Entry>) -> Result<Entries> {
+    fn prepare(
+        &self,
+        mut entries: Vec<Entry>,
+        library: &dyn Library,
+    ) -> Result<Entries> {
+        for (position, entry) in entries.iter_mut().enumerate() {
+            entry.resolve(library).map_err(|error| error.under(position))?;
+        }
         Ok(Entries(entries))
     }
 

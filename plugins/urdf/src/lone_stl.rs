@@ -42,6 +42,9 @@ impl Plugin for Stl {
 impl SignatureImporter for Stl {
     const EXTENSIONS: &[&str] = &["stl"];
 
+    /// Most STL files in a library are the meshes of something else.
+    const INDEXED: bool = false;
+
     fn import(
         &self,
         file: Source<'_>,
