@@ -8,7 +8,7 @@ use super::edges::Polyline;
 use super::unwrap_oriented;
 use crate::face::{Corner, Loop, Vertices};
 use crate::geometry::{Curve, Reader, Surface, least, read_point};
-use crate::part21::{Entity, Value};
+use crate::part21::{Entity, Id, Value};
 
 /// One boundary of a face, as the file has it.
 pub(super) struct Bound<'a> {
@@ -138,6 +138,46 @@ pub(super) fn without_seams<'a>(
     loops.push(open);
     loops.retain(|edges| !edges.is_empty());
     loops
+}
+
+/// Swaps the start and end of each edge that runs the wrong way in every loop
+/// that can tell. Open CASCADE writes such edges for some mirrored shapes, and
+/// as written they take the other way around their circles.
+pub(super) fn mend_swapped_ends(
+    loops: &[&[(Entity<'_>, bool)]],
+    ends: &mut FxHashMap<Id, [u32; 2]>,
+) {
+    let mut is_swapped: FxHashMap<Id, bool> = FxHashMap::default();
+    for edges in loops {
+        let directed = edges.iter().map(|&(edge, forward)| {
+            let &[start, end] = ends.get(&edge.id)?;
+            Some(if forward { [start, end] } else { [end, start] })
+        });
+        let Some(directed) = directed.collect::<Option<Vec<_>>>() else {
+            continue;
+        };
+        let count = directed.len();
+        let votes: Vec<_> = (0..count)
+            .filter_map(|n| {
+                let [before, [start, end], after] =
+                    [n + count - 1, n, n + 1].map(|n| directed[n % count]);
+                let fits =
+                    |start, end| before.contains(start) && after.contains(end);
+                let (as_given, swapped) =
+                    (fits(&start, &end), fits(&end, &start));
+                (as_given != swapped).then_some((edges[n].0.id, swapped))
+            })
+            .collect();
+        // If all run the wrong way, it is the list that is backwards.
+        if votes.iter().any(|&(_, swapped)| !swapped) {
+            for (edge, swapped) in votes {
+                *is_swapped.entry(edge).or_insert(true) &= swapped;
+            }
+        }
+    }
+    for (edge, _) in is_swapped.into_iter().filter(|&(_, swapped)| swapped) {
+        ends.entry(edge).and_modify(|ends| ends.reverse());
+    }
 }
 
 /// Joins lines end to end, whatever their order and sense. A gap is bridged,

@@ -89,7 +89,7 @@ impl Sampler<'_> {
         let polyline = (self.sample(curve, range, ends))
             .ok_or_else(|| edge.error("the curve cannot be evaluated"))?;
         let size = extent(polyline.vertices.iter().map(|&v| self.vertices[v]));
-        let allowed = (0.05 * size).max(500.0 * self.fineness.negligible);
+        let allowed = (0.05 * size).max(500.0 * self.fineness.negligible());
         if (0..2).any(|n| curve.point(range[n]).distance(points[n]) > allowed)
         {
             return Err(edge.error("the edge's vertices are not on its curve"));
@@ -127,7 +127,7 @@ impl Sampler<'_> {
             .reject_from(end - start)
             .length();
         if cuts.len() == 2 {
-            if bulge.is_nan() || bulge <= 1e-2 * self.fineness.negligible {
+            if bulge.is_nan() || bulge <= 1e-2 * self.fineness.negligible() {
                 return Some(Polyline::straight(ends, self.vertices));
             }
             // Else an arc and its chord would be one and the same side.
@@ -156,9 +156,13 @@ impl Sampler<'_> {
     }
 
     fn cuts(&self, curve: &Curve, range: Span) -> Vec<f64> {
-        if matches!(curve.untrimmed(), Curve::Ellipse { radii, .. } if radii.x == radii.y)
+        if let Curve::Ellipse { radii, .. } = curve.untrimmed()
+            && radii.x == radii.y
         {
-            return divide_evenly(range, self.fineness.angle);
+            return divide_evenly(
+                range,
+                self.fineness.angle_on(range, radii.x),
+            );
         }
         let is_round = |s: &&&Surface| {
             s.is_elementary() && !matches!(s, Surface::Plane(_))

@@ -14,9 +14,6 @@ use crate::part21::{Entity, Id};
 use crate::units::Units;
 use crate::warnings::Warnings;
 
-/// The share of a body's size below which a bend needs no vertex.
-const NEGLIGIBLE: f64 = 2e-5;
-
 /// A face as the file has it.
 struct Plan<'a> {
     entity: Entity<'a>,
@@ -48,7 +45,7 @@ impl<'a> FaceMesher<'a> {
     ) -> Self {
         Self {
             radians: units.radians,
-            fineness: Fineness { angle, negligible: 0.0 },
+            fineness: Fineness { angle, size: 0.0 },
             vertices: Vertices::new(units.millimetres),
             surfaces: FxHashMap::default(),
             edges: FxHashMap::default(),
@@ -192,7 +189,7 @@ impl<'a> FaceMesher<'a> {
     }
 
     fn sample_edges(&mut self, plans: &[Vec<Plan<'_>>]) -> Result<()> {
-        let mut uses = Vec::new();
+        let (mut uses, mut loops) = (Vec::new(), Vec::new());
         for plan in plans.iter().flatten() {
             let surface =
                 plan.surface.iter().flatten().next().map(|s| &s.shape);
@@ -201,28 +198,32 @@ impl<'a> FaceMesher<'a> {
                     uses.extend(
                         edges.iter().map(|&(edge, _)| (edge, surface)),
                     );
+                    loops.push(&edges[..]);
                 }
             }
         }
         uses.sort_by_key(|(edge, _)| edge.id);
-        let edges: Vec<_> = (uses.chunk_by(|a, b| a.0.id == b.0.id))
-            .map(|uses| (uses, self.ends_of(uses[0].0)))
-            .collect();
-        let size = extent(self.vertices.all().iter().copied());
-        self.fineness.negligible = (size * NEGLIGIBLE).max(1e-12);
-        for (uses, ends) in edges {
+        let by_edge = || uses.chunk_by(|a, b| a.0.id == b.0.id);
+        let mut ends = FxHashMap::default();
+        for edge in by_edge().map(|uses| uses[0].0) {
+            match self.ends_of(edge) {
+                Ok(found) => _ = ends.insert(edge.id, found),
+                Err(error) => _ = self.edges.insert(edge.id, Err(error)),
+            }
+        }
+        bounds::mend_swapped_ends(&loops, &mut ends);
+        self.fineness.size = extent(self.vertices.all().iter().copied());
+        for uses in by_edge() {
             let edge = uses[0].0;
+            let Some(&ends) = ends.get(&edge.id) else { continue };
             let surfaces: Vec<_> =
                 uses.iter().filter_map(|used| used.1).collect();
-            let polyline = ends.map(|ends| {
-                let reader = Reader::new(self.radians);
-                let sampled = self.sampler(&surfaces).edge(edge, ends, reader);
-                self.recover(sampled, "the edge is taken as straight")
-                    .unwrap_or_else(|| {
-                        Polyline::straight(ends, &self.vertices)
-                    })
-            });
-            self.edges.insert(edge.id, polyline);
+            let reader = Reader::new(self.radians);
+            let sampled = self.sampler(&surfaces).edge(edge, ends, reader);
+            let polyline = (self
+                .recover(sampled, "the edge is taken as straight"))
+            .unwrap_or_else(|| Polyline::straight(ends, &self.vertices));
+            self.edges.insert(edge.id, Ok(polyline));
             self.limits.foresee_triangles(self.vertices.all().len())?;
         }
         Ok(())

@@ -10,6 +10,10 @@ use super::triangulate::Mesh;
 use super::{Loop, Node, Patch, Vertices};
 use crate::geometry::Surface;
 
+/// The middles of a triangle's sides, as shares of its corners.
+const MIDDLES: [[f64; 3]; 3] =
+    [[0.5, 0.5, 0.0], [0.0, 0.5, 0.5], [0.5, 0.0, 0.5]];
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Integrals {
     /// The signed volume of the cone from [`Vertices::apex`].
@@ -43,27 +47,36 @@ pub(super) fn curved(
     let on_edges: FxHashMap<_, _> = (loops.iter().flat_map(Loop::sides))
         .map(|([a, b], middle)| (key(a, b), middle))
         .collect();
-    let middle = |a: Node, b: Node| {
-        let on_surface = surface.tangents(halfway(a, b));
-        let on_edge = on_edges.get(&key(a.vertex, b.vertex));
-        (on_edge.copied().unwrap_or(on_surface.point), on_surface.normal())
-    };
     let (mut patch, mut largest) = (Patch::default(), f64::NEG_INFINITY);
-    for (n, &[a, b, c]) in
-        mesh.triangles.iter().chain(&mesh.stopgaps).enumerate()
+    for (n, &nodes) in mesh.triangles.iter().chain(&mesh.stopgaps).enumerate()
     {
-        let triangle = [a.vertex, b.vertex, c.vertex];
+        let triangle = nodes.map(|node| node.vertex);
         if is_collapsed(triangle) {
             continue;
         }
-        let middles = [middle(a, b), middle(b, c), middle(c, a)];
-        let integrals =
-            bent(triangle.map(|v| vertices[v]), middles, vertices.apex());
+        let samples =
+            MIDDLES.map(|shares| surface.tangents(between(nodes, shares)));
+        let middles = [0, 1, 2].map(|side| {
+            let key = key(triangle[side], triangle[(side + 1) % 3]);
+            on_edges.get(&key).copied().unwrap_or(samples[side].point)
+        });
+        let normals = samples.map(|sample| sample.normal());
+        let bent = Bent::new(triangle.map(|v| vertices[v]), middles);
+        let mut integrals = bent.integrals(normals, vertices.apex());
+        // A parabola fits a spline or the tip of a cone less well than a
+        // circle, and on a thin wall the difference shows.
+        if !surface.is_elementary()
+            || nodes.iter().any(|node| node.free_axis.is_some())
+        {
+            integrals.volume =
+                bent.volume_behind(surface, nodes, vertices.apex());
+        }
         if n >= mesh.triangles.len() {
             patch.doubtful_area += integrals.area.abs();
         }
         if integrals.area > largest {
-            (largest, patch.sample) = (integrals.area, middles[0]);
+            (largest, patch.sample) =
+                (integrals.area, (middles[0], normals[0]));
         }
         patch.integrals += integrals;
         patch.triangles.push(triangle);
@@ -95,39 +108,84 @@ fn is_collapsed([a, b, c]: [u32; 3]) -> bool {
     a == b || b == c || c == a
 }
 
-/// From a pole, the way to a node is along that node's meridian.
-fn halfway(a: Node, b: Node) -> DVec2 {
-    let mut uv = a.uv.midpoint(b.uv);
-    for (pole, other) in [(a, b), (b, a)] {
-        if let Some(axis) = pole.free_axis {
-            uv[axis] = other.uv[axis];
+/// The parameters at some shares of three nodes. From a pole, the way to a
+/// point is along that point's meridian.
+fn between(nodes: [Node; 3], shares: [f64; 3]) -> DVec2 {
+    DVec2::from([0, 1].map(|axis| {
+        let (mut sum, mut total) = (0.0, 0.0);
+        for (node, share) in nodes.iter().zip(shares) {
+            let share = if node.free_axis == Some(axis) {
+                share * 1e-12
+            } else {
+                share
+            };
+            sum += node.uv[axis] * share;
+            total += share;
         }
-    }
-    uv
+        sum / total
+    }))
 }
 
-/// Integrates over the quadratic triangle through three corners and the
-/// middles of its sides, by its values at those middles. Area is counted
-/// along the surface's normal, so that a triangle that folds over subtracts.
-fn bent(
-    [a, b, c]: [DVec3; 3],
-    middles: [(DVec3, DVec3); 3],
-    apex: DVec3,
-) -> Integrals {
-    let bulge =
-        |n: usize, from: DVec3, to: DVec3| 2.0 * middles[n].0 - from - to;
-    let [ab, bc, ca] = [bulge(0, a, b), bulge(1, b, c), bulge(2, c, a)];
-    let (towards_b, towards_c) = (b - a, c - a);
-    let normals = [
-        towards_b.cross(towards_c - ab + bc + ca),
-        (towards_b - ab + bc - ca).cross(towards_c - ab + bc - ca),
-        (towards_b + ab + bc - ca).cross(towards_c),
-    ];
-    let mut sum = Integrals::default();
-    for ((point, unit), normal) in middles.into_iter().zip(normals) {
-        let area = normal.dot(unit) / 6.0;
-        let volume = (point - apex).dot(normal) / 18.0;
-        sum += Integrals { volume, area, moment: point * area };
+/// The quadratic triangle through three corners and the middles of its sides.
+struct Bent {
+    corners: [DVec3; 3],
+    /// Four times the way from each side's chord to its middle.
+    bulges: [DVec3; 3],
+}
+
+impl Bent {
+    fn new(corners: [DVec3; 3], middles: [DVec3; 3]) -> Self {
+        let bulge = |n: usize| {
+            4.0 * middles[n] - 2.0 * (corners[n] + corners[(n + 1) % 3])
+        };
+        Self { corners, bulges: [0, 1, 2].map(bulge) }
     }
-    sum
+
+    /// A point, and the normal whose length is the area if all were as there.
+    fn at(&self, [p, q, r]: [f64; 3]) -> (DVec3, DVec3) {
+        let Self { corners: [a, b, c], bulges: [ab, bc, ca] } = *self;
+        let point =
+            a * p + b * q + c * r + ab * (p * q) + bc * (q * r) + ca * (r * p);
+        let towards_b = b - a + ab * (p - q) + (bc - ca) * r;
+        let towards_c = c - a + ca * (p - r) + (bc - ab) * q;
+        (point, towards_b.cross(towards_c) / 2.0)
+    }
+
+    /// Takes the surface's normals at the middles. Area is counted along
+    /// them, so that a triangle that folds over subtracts.
+    fn integrals(&self, normals: [DVec3; 3], apex: DVec3) -> Integrals {
+        let mut sum = Integrals::default();
+        for (shares, unit) in MIDDLES.into_iter().zip(normals) {
+            let (point, normal) = self.at(shares);
+            let area = normal.dot(unit) / 3.0;
+            let volume = (point - apex).dot(normal) / 9.0;
+            sum += Integrals { volume, area, moment: point * area };
+        }
+        sum
+    }
+
+    /// The volume up to the true surface, by a rule that takes its six points
+    /// from inside the triangle and is exact to the fourth degree.
+    fn volume_behind(
+        &self,
+        surface: &Surface,
+        nodes: [Node; 3],
+        apex: DVec3,
+    ) -> f64 {
+        const RULE: [(f64, f64); 2] = [
+            (0.445_948_490_915_965, 0.223_381_589_678_011),
+            (0.091_576_213_509_771, 0.109_951_743_655_322),
+        ];
+        let mut volume = 0.0;
+        for (share, weight) in RULE {
+            for corner in 0..3 {
+                let mut shares = [share; 3];
+                shares[corner] = 1.0 - 2.0 * share;
+                let (point, normal) = self.at(shares);
+                let gap = surface.point(between(nodes, shares)) - point;
+                volume += weight * normal.dot((point - apex) / 3.0 + gap);
+            }
+        }
+        volume
+    }
 }

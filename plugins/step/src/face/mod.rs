@@ -95,6 +95,7 @@ impl Patch {
         let mut outline = Outline::new(
             surface, &poles, &located, forward, vertices, fineness,
         )?;
+        outline.divide_poles();
         outline.add_inner_points(surface, vertices);
         let mesh = triangulate::triangulate(&outline, surface.spans())?;
         let mut patch = measure::curved(surface, &mesh, loops, vertices);

@@ -86,6 +86,35 @@ impl Outline {
         Self { grid, nodes, sides }
     }
 
+    /// Puts a node on each grid line along a pole, so that triangles reach
+    /// the pole by the shortest way.
+    pub(super) fn divide_poles(&mut self) {
+        for n in 0..self.sides.len() {
+            let [(from, start), (to, end)] =
+                self.sides[n].map(|n| self.nodes[n]);
+            let Some(axis) =
+                from.free_axis.filter(|_| from.vertex == to.vertex)
+            else {
+                continue;
+            };
+            let range = Span::around([start[axis], end[axis]]);
+            let mut lines: Vec<_> = ((range.low + 0.3).ceil() as i32
+                ..=(range.high - 0.3).floor() as i32)
+                .collect();
+            if start[axis] < end[axis] {
+                lines.reverse();
+            }
+            for line in lines {
+                let mut place = start;
+                place[axis] = line.into();
+                let (added, last) = (self.nodes.len(), self.sides[n][1]);
+                self.nodes.push((from, place));
+                self.sides.push([added, last]);
+                self.sides[n][1] = added;
+            }
+        }
+    }
+
     pub(super) fn add_inner_points(
         &mut self,
         surface: &Surface,

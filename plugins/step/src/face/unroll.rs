@@ -38,7 +38,8 @@ pub(super) fn locate(
         let here = point(n);
         let [behind, ahead] =
             [n + count - 1, n + 1].map(|n| point(n).distance(here));
-        let reach = (0.01 * behind.min(ahead)).max(0.01 * fineness.negligible);
+        let reach =
+            (0.01 * behind.min(ahead)).max(0.01 * fineness.negligible());
         if let Some(pole) =
             poles.iter().find(|p| p.point.distance(here) <= reach)
         {
@@ -46,7 +47,7 @@ pub(super) fn locate(
             last = None;
             continue;
         }
-        let allowed = (0.01 * behind).max(fineness.negligible);
+        let allowed = (0.01 * behind).max(fineness.negligible());
         let uv = surface.locate(here, last.map(|uv| (uv, allowed)));
         if !uv.is_finite() {
             return Err("its surface cannot be evaluated");

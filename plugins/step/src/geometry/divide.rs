@@ -13,8 +13,28 @@ const MOST_PIECES: usize = 20_000;
 pub(crate) struct Fineness {
     /// The turn within one piece, in radians.
     pub(crate) angle: f64,
+    /// The size of the whole body.
+    pub(crate) size: f64,
+}
+
+impl Fineness {
     /// A distance from the curve that is not worth a further piece.
-    pub(crate) negligible: f64,
+    pub(crate) fn negligible(self) -> f64 {
+        (self.size * 2e-5).max(1e-12)
+    }
+
+    /// How far any piece may lie from its curve: as far as on a circle of the
+    /// body's size. This binds on wide, shallow arcs.
+    fn greatest_sag(self) -> f64 {
+        self.size * self.angle.powi(2) / 15.0
+    }
+
+    /// The turn within one piece of an arc.
+    pub(crate) fn angle_on(self, arc: Span, radius: f64) -> f64 {
+        let size = self.size.max(radius * arc.length().min(2.0));
+        let sag = Self { size, ..self }.greatest_sag();
+        self.angle.min((8.0 * sag / radius).sqrt())
+    }
 }
 
 /// Divides an arc of a circle.
@@ -41,8 +61,7 @@ pub(crate) fn divide(
         .map(|track| dense.iter().map(|&t| sample(track, t)).collect())
         .collect();
     let size = extent(samples.iter().flatten().map(|sample| sample.0));
-    let negligible = fineness.negligible.max(size * 1e-5);
-    let fineness = Fineness { negligible, ..fineness };
+    let fineness = Fineness { size: fineness.size.max(size), ..fineness };
     let demands: Vec<f64> = (0..breaks.len() - 1)
         .map(|interval| {
             let each = samples.iter().map(|t| demand(t, interval, fineness));
@@ -52,7 +71,8 @@ pub(crate) fn divide(
 
     // Even shares of the turning miss corners, and the start of a bend after
     // a long straight. Split such pieces where they stray most.
-    let tolerance = negligible.max(size * fineness.angle.powi(2) / 200.0);
+    let tolerance =
+        fineness.negligible().max(size * fineness.angle.powi(2) / 200.0);
     let worst_point = |from: f64, to: f64| {
         let margin = (to - from) * 1e-6;
         let inside = dense.partition_point(|&t| t <= from + margin)
@@ -98,7 +118,13 @@ fn demand(
         / (after - before).max(1) as f64;
     let turn = bend.max(twist);
     let sag = turn * a.distance(b) / 8.0;
-    (turn / fineness.angle).min((sag / fineness.negligible).sqrt())
+    if sag == 0.0 {
+        return 0.0;
+    }
+    let pieces_for = |allowed: f64| (sag / allowed).sqrt();
+    (turn / fineness.angle)
+        .max(pieces_for(fineness.greatest_sag()))
+        .min(pieces_for(fineness.negligible()))
 }
 
 fn angle_between(a: DVec3, b: DVec3) -> f64 {

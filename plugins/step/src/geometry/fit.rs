@@ -15,6 +15,12 @@ impl Surface {
     /// The same surface for a face with these boundary points, and whether
     /// its normal still points the same way.
     pub(crate) fn fitted(&self, boundary: &[DVec3]) -> Oriented<Self> {
+        if let ([], Self::Revolution { profile, .. }) = (boundary, self)
+            && profile.span().is_bounded()
+        {
+            // With no boundary to tell, the face starts where its profile does.
+            return self.fitted(&[profile.point(profile.span().at(0.02))]);
+        }
         let Some(simpler) = self.simplified() else {
             return self.on_one_sheet(boundary);
         };

@@ -182,15 +182,13 @@ fn mass(number: f64, unit: Entity<'_>) -> Option<f64> {
 }
 
 /// The exponents are not read: a density has but one choice of them, and
-/// some exporters write others.
+/// some exporters write others. Some also name the wrong units, which shows
+/// in a density that no material has.
 fn density(number: f64, unit: Entity<'_>) -> Option<f64> {
-    match factors(unit)[..] {
-        [Unit::Kilograms(mass), Unit::Metres(length)]
-        | [Unit::Metres(length), Unit::Kilograms(mass)]
-            if number > 0.0 =>
-        {
-            Some(number * mass / length.powi(3))
-        }
-        _ => None,
-    }
+    let ([Unit::Kilograms(mass), Unit::Metres(length)]
+    | [Unit::Metres(length), Unit::Kilograms(mass)]) = factors(unit)[..]
+    else {
+        return None;
+    };
+    Some(number * mass / length.powi(3)).filter(|d| (1.0..1e5).contains(d))
 }
