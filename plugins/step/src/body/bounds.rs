@@ -103,10 +103,9 @@ pub(super) fn of_surface<'a>(
             let sides = corners.windows(2).map(|ends| {
                 let [origin, velocity] =
                     [ends[0], ends[1] - ends[0]].map(|v| v.extend(0.0));
-                let path = Curve::Line { origin, velocity }.into();
-                let surface = surface.clone().into();
+                let path = Curve::Line { origin, velocity };
                 (
-                    Curve::OnSurface { path, surface, scale: DVec2::ONE },
+                    Curve::on_surface(path, surface.clone(), DVec2::ONE),
                     [0.0, 1.0],
                 )
             });

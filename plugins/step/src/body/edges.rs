@@ -78,6 +78,9 @@ impl Sampler<'_> {
         reader: Reader,
     ) -> Result<Polyline> {
         let [.., curve, agrees] = edge_fields(edge);
+        if curve.is_unset() && ends[0] == ends[1] {
+            return Ok(Polyline::straight(ends, self.vertices));
+        }
         let Oriented { shape, forward } = reader.curve(curve.entity()?)?;
         // The vertices trim the curve, and more reliably.
         let curve = shape.untrimmed();

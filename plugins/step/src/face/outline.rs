@@ -63,10 +63,10 @@ impl Outline {
     ) -> Self {
         let largest = least(0..rings.len(), |&n| -rings[n].area().abs());
         rings.swap(0, largest.unwrap_or(0));
+        if rings.first().is_some_and(|outer| outer.area() < 0.0) {
+            rings.iter_mut().for_each(|ring| ring.nodes.reverse());
+        }
         if let [outer, others @ ..] = &mut rings[..] {
-            if outer.area() < 0.0 {
-                outer.nodes.reverse();
-            }
             others
                 .iter_mut()
                 .for_each(|ring| settle(ring, outer, surface.spans()));

@@ -41,6 +41,7 @@ pub(crate) enum Curve {
         path: Arc<Curve>,
         surface: Arc<Surface>,
         scale: DVec2,
+        span: Span,
     },
     Offset {
         basis: Arc<Curve>,
@@ -55,6 +56,27 @@ impl Curve {
         let pieces: Arc<[_]> = pieces.into();
         let open = Self::Chain { pieces: pieces.clone(), closed: false };
         Self::Chain { pieces, closed: closes(open.span(), |t| open.point(t)) }
+    }
+
+    pub(crate) fn on_surface(
+        path: Self,
+        surface: Surface,
+        scale: DVec2,
+    ) -> Self {
+        let mut span = path.span();
+        if let Self::Line { velocity, .. } = path {
+            span = lap(velocity.truncate() * scale, &surface);
+        } else if span.is_bounded() {
+            span.periodic = closes(span, |t| {
+                surface.point(path.point(t).truncate() * scale)
+            });
+        }
+        Self::OnSurface {
+            path: path.into(),
+            surface: surface.into(),
+            scale,
+            span,
+        }
     }
 
     /// The whole of which this may be a piece.
@@ -72,20 +94,12 @@ impl Curve {
             | Self::Parabola { .. } => Span::ENDLESS,
             Self::Ellipse { .. } => Span::TURN,
             Self::Spline(spline) => spline.knots.span,
-            Self::Trimmed(_, span) => *span,
+            Self::Trimmed(_, span) | Self::OnSurface { span, .. } => *span,
             Self::Chain { pieces, closed } => Span {
                 periodic: *closed,
                 ..Span::new(0.0, pieces.len() as f64)
             },
-            Self::OnSurface { path, surface, scale } => {
-                let span = path.span();
-                if let Self::Line { velocity, .. } = **path {
-                    return lap(velocity.truncate() * *scale, surface);
-                }
-                let closed =
-                    span.is_bounded() && closes(span, |t| self.point(t));
-                Span { periodic: closed, ..span }
-            }
+
             Self::Offset { basis, .. } => basis.span(),
         }
     }
@@ -113,8 +127,8 @@ impl Curve {
                 let (piece, [from, to]) = &pieces[index];
                 piece.point(from + (to - from) * (t - index as f64))
             }
-            Self::OnSurface { path, surface, scale } => {
-                surface.point(path.point(t).truncate() * *scale)
+            Self::OnSurface { path, surface, scale, span } => {
+                surface.point(path.point(span.confine(t)).truncate() * *scale)
             }
             Self::Offset { basis, lever } => {
                 let tangent = basis.velocity(t).normalize_or_zero();
@@ -141,6 +155,9 @@ impl Curve {
             Self::Chain { pieces, .. } => {
                 self.span().steps(16 * pieces.len()).collect()
             }
+            Self::OnSurface { path, span, .. } if span.periodic => {
+                at_least(64, path.breaks(*span))
+            }
             Self::OnSurface { path, .. } => {
                 return at_least(64, path.breaks(range));
             }
@@ -166,7 +183,7 @@ impl Curve {
                 frame.local(point).y / (2.0 * focal)
             }
             _ if self.span().is_bounded() => self.search(point),
-            Self::OnSurface { path, surface, scale } => {
+            Self::OnSurface { path, surface, scale, .. } => {
                 // An endless path may reach the point on any lap.
                 let uv = surface.locate(point, None);
                 let period = DVec2::from(surface.spans().map(|span| {

@@ -127,6 +127,11 @@ impl Reader {
                 origin: read_point(first)?,
                 velocity: vector(second)?,
             },
+            // Some writers close a face at its pole with a circle of no size.
+            "CIRCLE" if second.number()? == 0.0 => Curve::Line {
+                origin: Frame::read(first)?.origin,
+                velocity: DVec3::X,
+            },
             "CIRCLE" => Curve::Ellipse {
                 frame: Frame::read(first)?,
                 radii: DVec2::splat(positive(second)?),
@@ -239,11 +244,8 @@ impl Reader {
         let [_, items] = definition.entity()?.fields_of(&["REPRESENTATION"]);
         let path =
             self.curve(items.list().next().unwrap_or(items).entity()?)?;
-        let shape = Curve::OnSurface {
-            path: path.shape.into(),
-            scale: self.surface_scale(&surface),
-            surface: surface.into(),
-        };
+        let scale = self.surface_scale(&surface);
+        let shape = Curve::on_surface(path.shape, surface, scale);
         Ok(Oriented { shape, forward: path.forward })
     }
 

@@ -23,11 +23,13 @@ pub(super) fn code_page<'a>(
     // A name or two is too little for the detector, so the two usual cases
     // are recognised by their form.
     let runs = || sample.split(u8::is_ascii).filter(|run| !run.is_empty());
-    let lone_accents = runs().count() <= 4 && runs().all(|r| r.len() == 1);
-    if runs().any(|run| run.len() >= 4) && runs().all(is_common_chinese) {
-        let guess = legacy_encoding(&sample);
-        if guess.is_single_byte() { GB18030 } else { guess }
-    } else if lone_accents {
+    let is_little = runs().map(<[u8]>::len).sum::<usize>() < 32;
+    if is_little
+        && runs().any(|run| run.len() >= 4)
+        && runs().all(is_common_chinese)
+    {
+        GB18030
+    } else if is_little && runs().all(|run| run.len() == 1) {
         WINDOWS_1252
     } else {
         legacy_encoding(&sample)

@@ -15,6 +15,7 @@ use cadsift_sdk::signature::Part;
 use glam::DAffine3;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::body::Form;
 use crate::limits::Limits;
 use crate::part21::{Entity, Exchange, Id, Value};
 use crate::warnings::Warnings;
@@ -84,15 +85,11 @@ impl<'a> Catalogue<'a> {
             Collector::new(&representations, colours, limits, warnings);
         let mut mapped = Vec::new();
         for (index, product) in catalogue.products.iter_mut().enumerate() {
-            let mut contents =
-                collector.collect(&product.shapes, Some(index))?;
-            if contents.pieces.is_empty() {
-                contents.pieces =
-                    collector.collect(&product.aspects, Some(index))?.pieces;
-            }
+            let contents = collector.collect(&product.shapes, Some(index))?;
             product.pieces = contents.pieces;
             mapped.push(contents.usages);
         }
+        catalogue.add_bodies_of_aspects(&mut collector)?;
         let is_bare =
             |p: &Product<'_>| p.pieces.is_empty() && p.documents.is_empty();
         if catalogue.products.iter().all(is_bare) {
@@ -205,6 +202,35 @@ impl<'a> Catalogue<'a> {
         of_usages
     }
 
+    /// Some writers tie a part's solids only to aspects of its shape. Most
+    /// aspects, though, just point at bodies or faces that are there already.
+    fn add_bodies_of_aspects(
+        &mut self,
+        collector: &mut Collector<'a, '_>,
+    ) -> Result<()> {
+        let held = self.held_items();
+        for (index, product) in self.products.iter_mut().enumerate() {
+            if product.pieces.iter().any(Piece::is_solid) {
+                continue;
+            }
+            let takes_shells =
+                product.pieces.is_empty() && product.documents.is_empty();
+            let pieces =
+                collector.collect(&product.aspects, Some(index))?.pieces;
+            product.pieces.extend(pieces.into_iter().filter(|piece| {
+                !held.contains(&piece.item.id)
+                    && (piece.is_solid()
+                        || takes_shells && piece.form == Form::Shell)
+            }));
+        }
+        Ok(())
+    }
+
+    fn held_items(&self) -> FxHashSet<Id> {
+        let pieces = self.products.iter().flat_map(|product| &product.pieces);
+        pieces.map(|piece| piece.item.id).collect()
+    }
+
     /// The products meant by a definition, a version or a PRODUCT.
     fn meant_by(&self, item: Value<'_>) -> Vec<usize> {
         let Some(id) = item.id() else { return Vec::new() };
@@ -218,8 +244,7 @@ impl<'a> Catalogue<'a> {
     }
 
     fn warn_of_lost_solids(&self, file: &Exchange, warnings: &mut Warnings) {
-        let pieces = self.products.iter().flat_map(|product| &product.pieces);
-        let held: FxHashSet<_> = pieces.map(|piece| piece.item.id).collect();
+        let held = self.held_items();
         for solid in
             file.all(SOLIDS).into_iter().filter(|s| !held.contains(&s.id))
         {

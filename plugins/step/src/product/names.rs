@@ -48,9 +48,9 @@ pub(crate) fn is_generated(name: &str) -> bool {
     let stem = name.trim_end_matches(|c: char| {
         c.is_ascii_digit() || " .:_#]".contains(c)
     });
-    // A long run of digits is a part number.
+    // Three digits or more are a part number.
     let is_number =
-        stem.is_empty() && name.len() > 3 && !name.starts_with('#');
+        stem.is_empty() && name.len() > 2 && !name.starts_with('#');
     !is_number
         && (GENERATED.iter().chain(PLACEHOLDERS))
             .any(|word| word.eq_ignore_ascii_case(stem))

@@ -108,7 +108,9 @@ impl<'a> Representations<'a> {
                     |next| {
                         let names = self.named_by.get(&next.id);
                         names.is_none_or(|names| {
-                            product.is_some_and(|p| names.contains(&p))
+                            product.is_some_and(|p| {
+                                names.binary_search(&p).is_ok()
+                            })
                         }) && seen.insert(next.id)
                     },
                 );
