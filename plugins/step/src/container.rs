@@ -50,7 +50,7 @@ pub(crate) fn unwrap(bytes: &[u8], limit_mb: u64) -> Result<Cow<'_, [u8]>> {
     let fault = if text.trim_ascii().is_empty() {
         "the file is empty"
     } else if text.starts_with(LFS_POINTER) {
-        "this is a Git LFS pointer, not the model; fetch it with `git lfs pull`"
+        "this is a Git LFS pointer; fetch the model with `git lfs pull`"
     } else if text.starts_with(ZIP) {
         "this is a ZIP archive; unpack it, or compress the model with gzip"
     } else {

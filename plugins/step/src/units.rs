@@ -83,8 +83,8 @@ impl Unit {
     }
 
     fn times(mut self, factor: f64) -> Option<Self> {
-        let (Self::Metres(size) | Self::Radians(size) | Self::Kilograms(size)) =
-            &mut self;
+        use Unit::{Kilograms, Metres, Radians};
+        let (Metres(size) | Radians(size) | Kilograms(size)) = &mut self;
         *size *= factor;
         (1e-18..1e18).contains(size).then_some(self)
     }

@@ -14,12 +14,14 @@ use crate::part21::{Entity, Id};
 use crate::units::Units;
 use crate::warnings::Warnings;
 
+/// A face's surface: an error if it cannot be read, `None` for a bare polygon.
+type Basis = Result<Option<Oriented<Surface>>>;
+
 /// A face as the file has it.
 struct Plan<'a> {
     entity: Entity<'a>,
     shell: Id,
-    /// An error if it cannot be read, `None` for a bare polygon.
-    surface: Result<Option<Oriented<Surface>>>,
+    surface: Basis,
     bounds: Vec<Bound<'a>>,
     /// Whether the shell uses the face as it is, or inside out.
     forward: bool,
@@ -150,7 +152,7 @@ impl<'a> FaceMesher<'a> {
     fn surface_and_bounds<'e>(
         &mut self,
         face: Entity<'e>,
-    ) -> Result<(Result<Option<Oriented<Surface>>>, Vec<Bound<'e>>)> {
+    ) -> Result<(Basis, Vec<Bound<'e>>)> {
         let [_, list, geometry, agrees] =
             face.fields_of(&["REPRESENTATION_ITEM", "FACE", "FACE_SURFACE"]);
         let is_face = ["ADVANCED_FACE", "FACE_SURFACE", "FACE"]

@@ -11,7 +11,7 @@ use cadsift_sdk::signature::BodyKind;
 use glam::DVec3;
 
 use crate::face::{Patch, Vertices};
-use crate::geometry::Surface;
+use crate::geometry::{Surface, least};
 use crate::limits::Limits;
 use crate::part21::{Entity, Id};
 use crate::units::Units;
@@ -149,7 +149,7 @@ fn doubt(faces: &[Face], is_solid: bool) -> Option<String> {
     if sum(|patch| patch.doubtful_area)
         > MOST_DOUBT * sum(|patch| patch.integrals.area)
     {
-        let worst = crate::geometry::least(faces, |f| -f.patch.doubtful_area)?;
+        let worst = least(faces, |f| -f.patch.doubtful_area)?;
         return Some(format!(
             "the boundary of face #{} crosses itself or leaves its surface",
             worst.id
@@ -159,7 +159,7 @@ fn doubt(faces: &[Face], is_solid: bool) -> Option<String> {
         .then(|| "it encloses nothing".into())
 }
 
-/// The entity inside any `ORIENTED_` wrappers, and whether they keep its sense.
+/// What any `ORIENTED_` wrappers hold, and whether they keep its sense.
 fn unwrap_oriented(mut entity: Entity<'_>) -> Result<(Entity<'_>, bool)> {
     const MOST_WRAPPERS: usize = 4;
     let mut forward = true;

@@ -1,12 +1,14 @@
 //! Reads the triangles of AP242.
 
+use std::collections::hash_map::Entry;
+
 use cadsift_sdk::Result;
 use glam::DVec3;
 use rustc_hash::FxHashMap;
 
 use super::{Face, Shells};
 use crate::face::{Patch, Vertices};
-use crate::geometry::{Reader, Surface, read_vector};
+use crate::geometry::{Reader, Surface, extent, read_vector};
 use crate::limits::Limits;
 use crate::part21::{Entity, Id, Value};
 use crate::units::Units;
@@ -65,13 +67,14 @@ impl FaceReader {
             _ => return Err(face.is_not("a triangulated face")),
         };
         let list = list.entity()?;
-        if !self.lists.contains_key(&list.id) {
-            let [_, _, coordinates] = list.fields();
-            let points =
-                coordinates.list().map(read_vector).collect::<Result<_>>()?;
-            self.lists.insert(list.id, points);
-        }
-        let points = &self.lists[&list.id];
+        let points = match self.lists.entry(list.id) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(slot) => {
+                let [_, _, coordinates] = list.fields();
+                let points = coordinates.list().map(read_vector);
+                slot.insert(points.collect::<Result<_>>()?)
+            }
+        };
         let chosen =
             chosen.list().map(Value::count).collect::<Result<Vec<_>>>()?;
         let mut corners_of = |run: Value<'_>| -> Result<Vec<u32>> {
@@ -135,7 +138,7 @@ impl FaceReader {
             .shape
             .fitted(&points)
             .shape;
-        let allowed = 0.01 * crate::geometry::extent(points.iter().copied());
+        let allowed = 0.01 * extent(points.iter().copied());
         let holds = |&p: &DVec3| {
             surface.point(surface.locate(p, None)).distance(p) <= allowed
         };

@@ -145,10 +145,10 @@ fn are_all_holes(rings: &[Ring], surface: &Surface, poles: &[Pole]) -> bool {
         // On a sphere any loop may be called outer: the word means nothing.
         let is_outer =
             ring.is_outer && !matches!(surface, Surface::Sphere { .. });
-        // A sliver's area may be negative by rounding.
-        let is_clockwise = ring.area()
-            < -0.02 * ring.range(0).length() * ring.range(1).length();
-        is_clockwise && !is_outer && !has_seam(0) && !has_seam(1)
+        ring.is_surely_clockwise(spans)
+            && !is_outer
+            && !has_seam(0)
+            && !has_seam(1)
     };
     rings.is_empty() || is_closed && rings.iter().all(is_hole)
 }

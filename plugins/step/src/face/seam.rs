@@ -3,7 +3,7 @@
 //!
 //! The rings are clipped to a window of one period, and the window's border
 //! closes them. Where a ring crosses the border, the new node stands for the
-//! nearest vertex of the ring, so that the edge stays as its other face has it.
+//! nearest vertex of the ring, so the edge stays as its other face has it.
 
 use glam::DVec2;
 use rustc_hash::FxHashMap;

@@ -155,6 +155,14 @@ impl Ring {
             .sum()
     }
 
+    /// The chords of a sliver may cross, and give its area either sign.
+    pub(super) fn is_surely_clockwise(&self, spans: [Span; 2]) -> bool {
+        let whole = DVec2::from(spans.map(Span::length));
+        let squares =
+            self.sides().map(|[a, b]| ((b - a) / whole).length_squared());
+        self.area() / whole.element_product() < -0.02 * squares.sum::<f64>()
+    }
+
     pub(super) fn contains(&self, point: DVec2) -> bool {
         let crossings = self.sides().filter(|&[a, b]| {
             (a.y > point.y) != (b.y > point.y)

@@ -18,7 +18,7 @@ impl Surface {
         if let ([], Self::Revolution { profile, .. }) = (boundary, self)
             && profile.span().is_bounded()
         {
-            // With no boundary to tell, the face starts where its profile does.
+            // With no boundary to go by, the face starts with its profile.
             return self.fitted(&[profile.point(profile.span().at(0.02))]);
         }
         let Some(simpler) = self.simplified() else {

@@ -146,11 +146,6 @@ impl<'a> Value<'a> {
         self.list().filter_map(Self::follow)
     }
 
-    /// The `TYPE` of `TYPE(value)`.
-    pub(crate) fn type_name(self) -> &'a str {
-        split_at_bracket(self.text).map_or("", |(name, _)| name)
-    }
-
     pub(crate) fn number(self) -> Result<f64> {
         // The bound keeps products of coordinates finite.
         (fast_float2::parse(self.untyped()).ok())

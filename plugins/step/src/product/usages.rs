@@ -147,9 +147,7 @@ fn remove_scale(usage: &mut Usage, warnings: &mut Warnings) {
     let scale = usage.transform.x_axis.length();
     if (scale - 1.0).abs() > 1e-9 {
         usage.transform.matrix3 /= scale;
-        let message = format!(
-            "the occurrence is scaled by {scale}, but is read at its product's size"
-        );
+        let message = format!("the occurrence's scale of {scale} is ignored");
         warnings.add(Error::new(message).at(format!("#{}", usage.id)));
     }
 }

@@ -76,7 +76,8 @@ fn splines_in_every_form() {
         add!(
             m,
             "(BEZIER_CURVE() B_SPLINE_CURVE(2,{},$,.F.,.F.) \
-             RATIONAL_B_SPLINE_CURVE((1.,{FRAC_1_SQRT_2},1.)) REPRESENTATION_ITEM(''))",
+             RATIONAL_B_SPLINE_CURVE((1.,{FRAC_1_SQRT_2},1.)) \
+             REPRESENTATION_ITEM(''))",
             points(m, &[[2., 0.], [2., 2.], [0., 2.]])
         )
     });
@@ -104,7 +105,11 @@ fn trimmed_composite_and_offset_curves() {
             (m.circle(m.at(O), 2.0), PI, ".T."),
         ];
         let segments = pieces.map(|(basis, end, sense)| {
-            let piece = add!(m, "TRIMMED_CURVE('',{basis},(PARAMETER_VALUE(0.)),(PARAMETER_VALUE({end})),.T.,$)");
+            let piece = add!(
+                m,
+                "TRIMMED_CURVE('',{basis},(PARAMETER_VALUE(\
+             0.)),(PARAMETER_VALUE({end})),.T.,$)"
+            );
             add!(m, "COMPOSITE_CURVE_SEGMENT(.CONTINUOUS.,{sense},{piece})")
         });
         add!(m, "COMPOSITE_CURVE('',{},.F.)", list(segments))

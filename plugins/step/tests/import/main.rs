@@ -2,6 +2,7 @@
 
 mod assemblies;
 mod bad_input;
+mod closed_surfaces;
 mod curves;
 mod faults;
 mod model;

@@ -72,7 +72,8 @@ impl Model {
     /// The file, with the entity `#n` on line n + 5.
     pub(crate) fn text(&self) -> String {
         let mut text = String::from(
-            "ISO-10303-21;\nHEADER;\nFILE_NAME('','',('Author'),(''),'','','');\nENDSEC;\nDATA;\n",
+            "ISO-10303-21;\nHEADER;\nFILE_NAME('','',('Author'),(''),'','',\
+             '');\nENDSEC;\nDATA;\n",
         );
         for (n, entity) in self.entities.borrow().iter().enumerate() {
             text += &format!("#{}={entity};\n", n + 1);
@@ -106,7 +107,8 @@ impl Model {
     pub(crate) fn context(&self, length: &str, angle: &str) -> Id {
         add!(
             self,
-            "(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNIT_ASSIGNED_CONTEXT({}) \
+            "(GEOMETRIC_REPRESENTATION_CONTEXT(3) \
+             GLOBAL_UNIT_ASSIGNED_CONTEXT({}) \
              REPRESENTATION_CONTEXT('',''))",
             list([self.add(length), self.add(angle)])
         )

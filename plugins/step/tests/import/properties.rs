@@ -28,7 +28,8 @@ fn density(m: &Model, product: Product, grams_per_cm3: f64) {
     let volume = add!(m, "DERIVED_UNIT_ELEMENT({centimetre},-3.)");
     let unit = add!(m, "DERIVED_UNIT(({mass},{volume}))");
     let item = format!(
-        "MEASURE_REPRESENTATION_ITEM('',POSITIVE_RATIO_MEASURE({grams_per_cm3}),{unit})"
+        "MEASURE_REPRESENTATION_ITEM('',POSITIVE_RATIO_MEASURE(\
+             {grams_per_cm3}),{unit})"
     );
     property(m, product, ["material property", "density"], &item);
 }
@@ -69,7 +70,8 @@ fn the_designer_is_the_creator_or_else_the_author() {
         let role = add!(m, "PERSON_AND_ORGANIZATION_ROLE('{role}')");
         add!(
             m,
-            "CC_DESIGN_PERSON_AND_ORGANIZATION_ASSIGNMENT({party},{role},({}))",
+            "CC_DESIGN_PERSON_AND_ORGANIZATION_ASSIGNMENT({party},{role},(\
+             {}))",
             cube.definition
         );
     };
@@ -145,7 +147,8 @@ fn mass_and_user_properties() {
     m.place(top, cube, m.at(O));
     for (product, grams) in [(top, 1500.0), (cube, 250.0)] {
         let item = format!(
-            "(MEASURE_REPRESENTATION_ITEM() MEASURE_WITH_UNIT(MASS_MEASURE({grams}),{}) REPRESENTATION_ITEM('Mass'))",
+            "(MEASURE_REPRESENTATION_ITEM() MEASURE_WITH_UNIT(MASS_MEASURE(\
+             {grams}),{}) REPRESENTATION_ITEM('Mass'))",
             gram(&m)
         );
         property(&m, product, ["", ""], &item);

@@ -12,7 +12,8 @@ fn referring(paths: &[&str]) -> String {
         let document = m.add("DOCUMENT_FILE('D-1','','',$,'',$)");
         add!(
             m,
-            "APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT('{path}',$,$,({document}))"
+            "APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT('{path}',$,$,(\
+             {document}))"
         );
         add!(
             m,

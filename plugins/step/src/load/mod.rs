@@ -1,7 +1,9 @@
 //! Builds one tree from a file and from the files that it refers to.
 
+mod references;
+
 use cadsift_sdk::signature::{Part, Signature};
-use cadsift_sdk::{Error, Files, OpenedFile, Result, Source, text};
+use cadsift_sdk::{Error, Files, Result, Source, text};
 use glam::DAffine3;
 use rustc_hash::FxHashMap;
 
@@ -277,77 +279,6 @@ impl Loader<'_> {
         }
         self.tree.add_group(facts, children, &self.limits)
     }
-
-    /// A product that this file gives no shape: another file may.
-    fn referenced(
-        &mut self,
-        product: &Product<'_>,
-        mut facts: Part,
-        reading: &mut Reading<'_>,
-    ) -> Result<Node> {
-        let Some(first) = product.documents.first() else {
-            return Ok(Node::Part(self.tree.add_part(facts)));
-        };
-        let paths: Vec<_> = product
-            .documents
-            .iter()
-            .filter(|p| container::stem(p).is_some())
-            .collect();
-        let path = paths.first().copied().unwrap_or(first);
-        facts.file = Some(path.clone());
-        let open =
-            |path: &&String| self.files.open(reading.name, path).transpose();
-        let fault = match paths.iter().find_map(open) {
-            None if paths.is_empty() => format!("`{path}` is no STEP file"),
-            None => format!("`{path}` was not found"),
-            Some(Err(error)) => format!("`{path}` cannot be opened: {error}"),
-            Some(Ok(opened)) => {
-                match self.load_once(&opened, &facts, reading.warnings)? {
-                    Loaded::Done(node) => return Ok(node),
-                    Loaded::Begun => {
-                        format!("`{path}` leads back to this file")
-                    }
-                    Loaded::Failed => format!("`{path}` cannot be read"),
-                }
-            }
-        };
-        let mut error =
-            Error::new(format!("{fault}; `{}` has no shape", facts.name));
-        error.place = product.definition.map(|definition| definition.place());
-        reading.warnings.add(error);
-        Ok(Node::Part(self.tree.add_part(facts)))
-    }
-
-    /// `outer` is what the first file to refer to this one says about it.
-    fn load_once(
-        &mut self,
-        file: &OpenedFile,
-        outer: &Part,
-        warnings: &mut Warnings,
-    ) -> Result<Loaded> {
-        if let Some(&loaded) = self.loaded.get(&file.name) {
-            return Ok(loaded);
-        }
-        self.loaded.insert(file.name.clone(), Loaded::Begun);
-        let mut noted = Warnings::default();
-        let loaded = match self.load(file.source(), &mut noted) {
-            Ok((root, _)) => {
-                overlay(self.tree.facts(root), outer.clone());
-                Loaded::Done(root)
-            }
-            Err(mut error) if self.limits.exceeded() => {
-                error.file.get_or_insert_with(|| file.name.clone());
-                return Err(error);
-            }
-            Err(error) => {
-                noted.add(error);
-                Loaded::Failed
-            }
-        };
-        warnings.append(noted.in_file(&file.name));
-        self.loaded.insert(file.name.clone(), loaded);
-        Ok(loaded)
-    }
 }
 
 /// The facts of a product that also hold for some of its bodies.
@@ -355,20 +286,4 @@ fn portion_of(whole: &Part) -> Part {
     let mut part = whole.clone();
     part.mass_kg = None;
     part
-}
-
-/// Joins what an assembly says about a part to what the part's file says.
-fn overlay(part: &mut Part, outer: Part) {
-    if !is_generated(&outer.name) {
-        part.name = outer.name;
-    }
-    part.file = outer.file;
-    part.number = part.number.take().or(outer.number);
-    part.owner = part.owner.take().or(outer.owner);
-    part.material = part.material.take().or(outer.material);
-    part.mass_kg = part.mass_kg.or(outer.mass_kg);
-    part.density_kg_m3 = part.density_kg_m3.or(outer.density_kg_m3);
-    for (title, value) in outer.attributes {
-        part.attributes.entry(title).or_insert(value);
-    }
 }
