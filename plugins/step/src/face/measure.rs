@@ -44,10 +44,12 @@ pub(super) fn curved(
     vertices: &Vertices,
 ) -> Patch {
     let key = |a: u32, b: u32| [a.min(b), a.max(b)];
-    let on_edges: FxHashMap<_, _> = (loops.iter().flat_map(Loop::sides))
-        .map(|([a, b], middle)| (key(a, b), middle))
-        .collect();
+    let mut on_edges = FxHashMap::default();
+    on_edges.reserve(loops.iter().map(|l| l.corners.len()).sum());
+    let sides = loops.iter().flat_map(Loop::sides);
+    on_edges.extend(sides.map(|([a, b], middle)| (key(a, b), middle)));
     let (mut patch, mut largest) = (Patch::default(), f64::NEG_INFINITY);
+    patch.triangles.reserve(mesh.triangles.len());
     for (n, &nodes) in mesh.triangles.iter().chain(&mesh.stopgaps).enumerate()
     {
         let triangle = nodes.map(|node| node.vertex);

@@ -10,6 +10,7 @@ mod grid;
 mod measure;
 mod outline;
 mod seam;
+mod strip;
 mod triangulate;
 mod unroll;
 mod vertices;

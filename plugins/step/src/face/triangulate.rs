@@ -8,7 +8,7 @@ use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
 use super::chain::{cycles, fan, open_sides, sides};
 use super::outline::Outline;
-use super::{Fault, Node};
+use super::{Fault, Node, strip};
 use crate::geometry::{Span, least};
 
 type Cdt = ConstrainedDelaunayTriangulation<Point2<f64>>;
@@ -31,11 +31,12 @@ pub(super) fn triangulate(
     outline: &Outline,
     spans: [Span; 2],
 ) -> Result<Mesh, Fault> {
-    if let Some(triangles) = small_and_convex(outline) {
+    if let Some(triangles) = strip::triangulate(outline) {
         return Ok(Mesh { triangles, stopgaps: Vec::new() });
     }
     let (mut nodes, mut points) = (Vec::<Node>::new(), Vec::new());
     let mut by_place = FxHashMap::default();
+    by_place.reserve(outline.nodes.len());
     let mut is_regular = true;
     let mut handles = Vec::with_capacity(outline.nodes.len());
     for &(node, place) in &outline.nodes {
@@ -75,18 +76,6 @@ pub(super) fn triangulate(
         restore_rim(&mut mesh, outline, spans);
     }
     Ok(mesh)
-}
-
-/// Most faces are triangles or convex quadrilaterals.
-fn small_and_convex(outline: &Outline) -> Option<Vec<[Node; 3]>> {
-    let (nodes, count) = (&outline.nodes, outline.nodes.len());
-    let turns_left = |n: usize| {
-        let [a, b, c] = [n, n + 1, n + 2].map(|n| nodes[n % count].1);
-        outline.sides.get(n) == Some(&[n, (n + 1) % count])
-            && (b - a).perp_dot(c - b) > 1e-6 * a.distance_squared(c)
-    };
-    ((3..=4).contains(&count) && (0..count).all(turns_left))
-        .then(|| fan(nodes).map(|corners| corners.map(|c| c.0)).collect())
 }
 
 /// Makes a side an edge of the triangulation, or a path of edges if it meets

@@ -22,11 +22,15 @@ pub(super) struct Knots {
 }
 
 /// The basis functions that are not zero at one parameter.
-struct Basis {
+/// `N` is room for them, which costs time, so low degrees get less of it.
+struct Basis<const N: usize> {
     first: usize,
-    values: [f64; HIGHEST_DEGREE + 1],
-    slopes: [f64; HIGHEST_DEGREE + 1],
+    values: [f64; N],
+    slopes: [f64; N],
 }
+
+const CUBIC: usize = 4;
+const ANY_DEGREE: usize = HIGHEST_DEGREE + 1;
 
 impl Knots {
     /// `None` unless the knots rise and fit this many control points.
@@ -64,7 +68,8 @@ impl Knots {
         breaks
     }
 
-    fn basis(&self, t: f64) -> Basis {
+    #[inline]
+    fn basis<const N: usize>(&self, t: f64) -> Basis<N> {
         let (degree, knots) = (self.degree, &self.values);
         let t = self.span.confine(t);
         let inner = &knots[degree + 1..self.points()];
@@ -108,7 +113,15 @@ impl SplineCurve {
     }
 
     pub(super) fn point(&self, t: f64) -> DVec3 {
-        let basis = self.knots.basis(t);
+        if self.knots.degree < CUBIC {
+            self.evaluate::<CUBIC>(t)
+        } else {
+            self.evaluate::<ANY_DEGREE>(t)
+        }
+    }
+
+    fn evaluate<const N: usize>(&self, t: f64) -> DVec3 {
+        let basis = self.knots.basis::<N>(t);
         let points =
             &self.points[basis.first..=basis.first + self.knots.degree];
         let sum: DVec4 =
@@ -143,8 +156,16 @@ impl SplineSurface {
     }
 
     pub(super) fn tangents(&self, uv: DVec2) -> Tangents {
+        if self.knots.iter().all(|knots| knots.degree < CUBIC) {
+            self.evaluate::<CUBIC>(uv)
+        } else {
+            self.evaluate::<ANY_DEGREE>(uv)
+        }
+    }
+
+    fn evaluate<const N: usize>(&self, uv: DVec2) -> Tangents {
         let [along_u, along_v] = &self.knots;
-        let (u, v) = (along_u.basis(uv.x), along_v.basis(uv.y));
+        let (u, v) = (along_u.basis::<N>(uv.x), along_v.basis::<N>(uv.y));
         let [mut sum, mut by_u, mut by_v] = [DVec4::ZERO; 3];
         for i in 0..=along_u.degree {
             let start = (u.first + i) * along_v.points() + v.first;

@@ -21,6 +21,9 @@ pub(crate) type Id = u64;
 /// inside a string needs escaping.
 const QUOTE: u8 = 1;
 
+/// Bounds the table of ids. Some writers count in tens.
+const IDS_PER_RECORD: u64 = 12;
+
 /// One file, indexed.
 pub(crate) struct Exchange {
     /// The statements without comments, spaces or line breaks. Each byte of a
@@ -29,6 +32,8 @@ pub(crate) struct Exchange {
     header: Vec<Range<usize>>,
     /// Ordered by id.
     records: Vec<Record>,
+    /// Indices into `records` for the lower ids, which as a rule are all.
+    by_id: Vec<u32>,
     /// Indices into `records`, under each type that an entity is written with.
     by_type: FxHashMap<String, Vec<u32>>,
     /// For strings that are not UTF-8.
@@ -53,6 +58,14 @@ impl Exchange {
             }
             repeated
         });
+        let highest = file.records.last().map_or(0, |record| record.id);
+        let covered = highest.min(IDS_PER_RECORD * file.len() as u64);
+        file.by_id = vec![0; covered as usize + 1];
+        for (index, record) in file.records.iter().enumerate() {
+            if record.id <= covered {
+                file.by_id[record.id as usize] = index as u32;
+            }
+        }
         let mut by_type: FxHashMap<&str, Vec<u32>> = FxHashMap::default();
         for (index, record) in file.records.iter().enumerate() {
             for leaf in file.entity(record).leaves() {
@@ -69,18 +82,12 @@ impl Exchange {
     }
 
     pub(crate) fn get(&self, id: Id) -> Option<Entity<'_>> {
-        // Most files number their entities in even steps, so guess first.
-        let (first, last) = (self.records.first()?, self.records.last()?);
-        let share = id.checked_sub(first.id)? as f64
-            / (last.id - first.id).max(1) as f64;
-        let guess = (share * (self.len() - 1) as f64).round() as usize;
-        let record = match self.records.get(guess) {
-            Some(record) if record.id == id => record,
-            _ => {
-                let found = self.records.binary_search_by_key(&id, |r| r.id);
-                &self.records[found.ok()?]
-            }
+        let index = match self.by_id.get(id as usize) {
+            Some(&index) => index as usize,
+            None => self.records.binary_search_by_key(&id, |r| r.id).ok()?,
         };
+        let record =
+            self.records.get(index).filter(|record| record.id == id)?;
         Some(self.entity(record))
     }
 

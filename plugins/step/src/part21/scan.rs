@@ -88,6 +88,7 @@ pub(super) fn scan(input: &[u8], warnings: &mut Warnings) -> Result<Exchange> {
             .expect("the scanner writes whole characters"),
         header,
         records,
+        by_id: Vec::new(),
         by_type: Default::default(),
     })
 }
