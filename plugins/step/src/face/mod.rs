@@ -10,6 +10,7 @@ mod grid;
 mod measure;
 mod outline;
 mod seam;
+mod strip;
 mod triangulate;
 mod unroll;
 mod vertices;
@@ -95,6 +96,7 @@ impl Patch {
         let mut outline = Outline::new(
             surface, &poles, &located, forward, vertices, fineness,
         )?;
+        outline.divide_poles();
         outline.add_inner_points(surface, vertices);
         let mesh = triangulate::triangulate(&outline, surface.spans())?;
         let mut patch = measure::curved(surface, &mesh, loops, vertices);

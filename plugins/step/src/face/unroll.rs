@@ -38,7 +38,8 @@ pub(super) fn locate(
         let here = point(n);
         let [behind, ahead] =
             [n + count - 1, n + 1].map(|n| point(n).distance(here));
-        let reach = (0.01 * behind.min(ahead)).max(0.01 * fineness.negligible);
+        let reach =
+            (0.01 * behind.min(ahead)).max(0.01 * fineness.negligible());
         if let Some(pole) =
             poles.iter().find(|p| p.point.distance(here) <= reach)
         {
@@ -46,7 +47,7 @@ pub(super) fn locate(
             last = None;
             continue;
         }
-        let allowed = (0.01 * behind).max(fineness.negligible);
+        let allowed = (0.01 * behind).max(fineness.negligible());
         let uv = surface.locate(here, last.map(|uv| (uv, allowed)));
         if !uv.is_finite() {
             return Err("its surface cannot be evaluated");
@@ -152,6 +153,14 @@ impl Ring {
         self.sides()
             .map(|[a, b]| (a - origin).perp_dot(b - origin) / 2.0)
             .sum()
+    }
+
+    /// The chords of a sliver may cross, and give its area either sign.
+    pub(super) fn is_surely_clockwise(&self, spans: [Span; 2]) -> bool {
+        let whole = DVec2::from(spans.map(Span::length));
+        let squares =
+            self.sides().map(|[a, b]| ((b - a) / whole).length_squared());
+        self.area() / whole.element_product() < -0.02 * squares.sum::<f64>()
     }
 
     pub(super) fn contains(&self, point: DVec2) -> bool {
