@@ -2,6 +2,7 @@
 //!
 //! What an importer declared is never changed. Nothing here does I/O.
 
+mod recognise;
 mod sphere;
 mod totals;
 
@@ -27,6 +28,7 @@ impl Settings {
 
 /// Fills in a valid signature.
 pub fn analyse(signature: &mut Signature, _settings: &Settings) {
+    signature.parts.iter_mut().for_each(recognise::recognise_surfaces);
     signature.parts.iter_mut().for_each(totals::complete_part);
     totals::complete_totals(signature);
 }
