@@ -2,13 +2,18 @@
 //!
 //! What an importer declared is never changed. Nothing here does I/O.
 
+mod contacts;
+mod joints;
 mod recognise;
 mod sphere;
 mod totals;
+pub mod twist;
 
 use cadsift_sdk::Result;
 use cadsift_sdk::signature::Signature;
 use serde::{Deserialize, Serialize};
+
+pub use contacts::ContactSettings;
 
 /// Rises when analysis starts to give other results, so that indexed files are
 /// read again.
@@ -17,18 +22,23 @@ pub const REVISION: u32 = 1;
 /// The `[analysis]` table of plugins.toml.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub struct Settings {}
+pub struct Settings {
+    /// When parts touch.
+    pub contacts: ContactSettings,
+}
 
 impl Settings {
     /// Finds a value that makes no sense. The error holds its key.
     pub fn check(&self) -> Result<()> {
-        Ok(())
+        self.contacts.check().map_err(|error| error.under("contacts"))
     }
 }
 
 /// Fills in a valid signature.
-pub fn analyse(signature: &mut Signature, _settings: &Settings) {
+pub fn analyse(signature: &mut Signature, settings: &Settings) {
     signature.parts.iter_mut().for_each(recognise::recognise_surfaces);
     signature.parts.iter_mut().for_each(totals::complete_part);
+    let survey = contacts::infer_mates(signature, &settings.contacts);
+    joints::infer_joints(signature, &survey, &settings.contacts);
     totals::complete_totals(signature);
 }

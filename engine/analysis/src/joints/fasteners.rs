@@ -1,0 +1,273 @@
+//! What bolts, pins, keys, rings and threads hold together. Each rule goes by a
+//! part's type where that is known, and else by the role that it plays.
+
+use rustc_hash::FxHashSet;
+
+use super::bearings::Bearings;
+use super::groups::Groups;
+use super::machine::Machine;
+use crate::contacts::{Fit, Line};
+
+/// A nut, a bush or a spacer is at most this many times as wide as its bore.
+/// What is wider is a wheel.
+const WIDEST_SLEEVE: f64 = 3.0;
+
+/// A washer may be wider, if it is thinner than its bore's radius.
+const WIDEST_WASHER: f64 = 4.0;
+
+/// A dowel has this share of its length in holes. A shaft shows more.
+const BURIED: f64 = 0.7;
+
+/// A pin that is more radii long than this may be a rod for things to slide on.
+const LONGEST_PIN: f64 = 30.0;
+
+pub(super) struct Fastening {
+    /// For each occurrence, whether it only serves to hold others.
+    pub(super) is_fastener: Vec<bool>,
+    /// Whether it rides along and holds nothing, as a spring does.
+    pub(super) is_passive: Vec<bool>,
+    /// Rods that spin freely and may be the pivots of other parts.
+    rods: Vec<(u32, Line)>,
+}
+
+pub(super) fn fasten(
+    machine: &Machine<'_>,
+    bearings: &Bearings,
+    groups: &mut Groups,
+) -> Fastening {
+    let none = vec![false; machine.occurrences().len()];
+    let mut fastening = Fastening {
+        is_fastener: none.clone(),
+        is_passive: none,
+        rods: Vec::new(),
+    };
+    let others = || machine.occurrences().filter(|&n| !bearings.holds(n));
+    for n in others() {
+        if machine.is(n, &["spring", "rolling element"]) {
+            fastening.is_passive[n as usize] = true;
+        } else if let Some(shaft) = ring_on(machine, n) {
+            fastening.is_fastener[n as usize] = true;
+            if !bearings.holds(shaft) {
+                groups.merge(n, shaft);
+            }
+        } else if machine.is(n, &["washer", "circlip"]) {
+            fastening.is_passive[n as usize] = true;
+        }
+    }
+    let is_ring = fastening.is_fastener.clone();
+    let rules = Rules { machine, bearings, is_ring: &is_ring };
+    for n in others() {
+        if !fastening.is_passive[n as usize] {
+            rules.apply(n, &mut fastening, groups);
+        }
+    }
+    fastening
+}
+
+/// The shaft on which a part sits as a nut, a washer or a sleeve.
+fn ring_on(machine: &Machine<'_>, n: u32) -> Option<u32> {
+    let bores = machine.shafts_in(n);
+    let (shaft, fit) =
+        bores.max_by(|a, b| a.1.length.total_cmp(&b.1.length))?;
+    if machine.is(n, &["washer", "circlip"]) {
+        return Some(shaft);
+    } else if machine.is(n, &["gear"]) || !machine.is_idle(n, fit.axis) {
+        return None;
+    }
+    let outline = machine.outline_about(n, fit.axis)?;
+    let bore = fit.radius + fit.gap.max(0.0);
+    let widest =
+        if outline.length < bore { WIDEST_WASHER } else { WIDEST_SLEEVE };
+    // A short tube on a rod is a collar, but a long one is a barrel.
+    let is_small = outline.outer_radius <= widest * bore
+        && outline.length <= 2.0 * WIDEST_SLEEVE * bore
+        && machine.area(n) < 2.0 * machine.area(shaft);
+    (is_small || machine.is(n, &["nut"])).then_some(shaft)
+}
+
+struct Rules<'a> {
+    machine: &'a Machine<'a>,
+    bearings: &'a Bearings,
+    is_ring: &'a [bool],
+}
+
+impl Rules<'_> {
+    fn apply(&self, n: u32, fastening: &mut Fastening, groups: &mut Groups) {
+        let machine = self.machine;
+        let mut hold = |held: &mut dyn Iterator<Item = u32>| {
+            for other in held.filter(|&other| !self.bearings.holds(other)) {
+                groups.merge(n, other);
+            }
+        };
+        let holes: Vec<_> = machine.holes_around(n).collect();
+        let longest =
+            holes.iter().max_by(|a, b| a.1.length.total_cmp(&b.1.length));
+        let axis = longest.map(|hole| hole.1.axis);
+        if machine.is(n, &["key"]) {
+            let mated =
+                machine.touching(n).filter(|(_, c)| !c.mated.is_empty());
+            hold(&mut mated.map(|(other, _)| other));
+            fastening.is_fastener[n as usize] = true;
+            return;
+        }
+        if machine.is(n, &["bolt", "rivet"]) {
+            let axis = axis.or_else(|| Some(machine.outline(n)?.axis));
+            // Where no hole was drawn, a screw just cuts into its part.
+            let bitten = machine.touching(n).filter(|(other, contact)| {
+                contact.interference.is_some() || machine.is(*other, &["nut"])
+            });
+            let seeds = bitten.map(|(other, _)| other).chain([n]).collect();
+            hold(&mut self.stack(&holes, axis, seeds).into_iter());
+            fastening.is_fastener[n as usize] = true;
+            return;
+        }
+        let Some(axis) = axis else { return };
+        let stack = self.stack(&holes, Some(axis), vec![n]);
+        let mut drives = false;
+        for &(nut, fit) in holes.iter().filter(|hole| hole.1.is_thread()) {
+            if stack.contains(&nut) && machine.is_idle(n, fit.axis) {
+                hold(&mut stack.iter().copied());
+            } else if self.is_lead_screw(n, nut, fit, &holes) {
+                drives = true;
+            } else {
+                hold(&mut [nut].into_iter());
+            }
+        }
+        let is_pin = machine.is(n, &["pin"]);
+        if drives || !(is_pin || machine.is_idle(n, axis)) {
+            return;
+        }
+        let Some(outline) = machine.outline_about(n, axis) else { return };
+        let is_body = |other: u32| other != n && !self.is_ring[other as usize];
+        let bodies = holes.iter().filter(|hole| is_body(hole.0));
+        let buried: f64 = bodies.clone().map(|hole| hole.1.length).sum();
+        let clamps =
+            stack.len() > 2 && stack.iter().any(|&other| is_body(other));
+        let is_dowel =
+            bodies.clone().any(|a| bodies.clone().any(|b| a.0 != b.0))
+                && buried >= BURIED * outline.length;
+        let is_short = outline.length <= LONGEST_PIN * outline.outer_radius;
+        let runs = holes.iter().any(|hole| self.bearings.holds(hole.0));
+        if runs {
+            return;
+        } else if is_short && (is_pin || clamps || is_dowel) {
+            let seat = seat(machine, n, axis, &is_body);
+            hold(&mut seat.into_iter());
+            fastening.is_fastener[n as usize] = true;
+        } else {
+            fastening.rods.push((n, axis));
+        }
+    }
+
+    /// The parts on a shaft that press on the seeds, or on one another.
+    fn stack(
+        &self,
+        holes: &[(u32, &Fit)],
+        axis: Option<Line>,
+        mut stack: Vec<u32>,
+    ) -> Vec<u32> {
+        let machine = self.machine;
+        let Some(axis) = axis else { return stack };
+        let on_shaft: FxHashSet<_> = holes.iter().map(|hole| hole.0).collect();
+        let mut seen: FxHashSet<_> = stack.iter().copied().collect();
+        let mut next = 0;
+        while let Some(&n) = stack.get(next) {
+            next += 1;
+            // A head, a washer or a nut also covers a hole too wide to fit.
+            let covers = machine.is(n, &["bolt", "rivet", "washer", "nut"]);
+            let is_pressed = |&(other, contact): &(u32, _)| {
+                machine.presses(contact, axis)
+                    && (covers || on_shaft.contains(&other))
+            };
+            let pressed: Vec<_> = if covers {
+                machine.touching(n).filter(is_pressed).collect()
+            } else {
+                let between =
+                    |&other: &u32| Some((other, machine.between(n, other)?));
+                holes
+                    .iter()
+                    .map(|h| &h.0)
+                    .filter_map(between)
+                    .filter(is_pressed)
+                    .collect()
+            };
+            stack.extend(
+                pressed.iter().map(|p| p.0).filter(|&p| seen.insert(p)),
+            );
+        }
+        stack
+    }
+
+    /// Whether a thread drives its nut along: the screw turns in some other
+    /// part, and the nut is tightened against neither.
+    fn is_lead_screw(
+        &self,
+        screw: u32,
+        nut: u32,
+        thread: &Fit,
+        holes: &[(u32, &Fit)],
+    ) -> bool {
+        let machine = self.machine;
+        let is_tight = |other| {
+            let contact = machine.between(nut, other);
+            contact
+                .is_some_and(|contact| machine.presses(contact, thread.axis))
+        };
+        let mut journals = holes.iter().filter(|&&(other, fit)| {
+            other != nut
+                && !fit.is_thread()
+                && !self.is_ring[other as usize]
+                && fit.axis.is_same(&thread.axis, machine.precision)
+        });
+        !self.is_ring[nut as usize]
+            && !is_tight(screw)
+            && journals.clone().next().is_some()
+            && journals.all(|journal| !is_tight(journal.0))
+    }
+}
+
+/// The part that a pin most likely stays still in: where its head rests, else
+/// the tightest and longest hole.
+fn seat(
+    machine: &Machine<'_>,
+    pin: u32,
+    axis: Line,
+    may_hold: &dyn Fn(u32) -> bool,
+) -> Option<u32> {
+    // Rounded, so that equal lengths tie however the assembly is turned.
+    let steps = |length_mm: f64| (length_mm * 1e3).round() as i64;
+    let holes = machine.holes_around(pin).filter(|hole| may_hold(hole.0));
+    let best = holes.max_by_key(|&(other, fit)| {
+        let contact = machine.between(pin, other);
+        let rests = contact.is_some_and(|c| machine.presses(c, axis));
+        (
+            rests,
+            -steps(fit.gap),
+            steps(fit.length),
+            machine.area(other).to_bits(),
+        )
+    });
+    best.map(|hole| hole.0)
+}
+
+impl Fastening {
+    /// A plain rod through two links is their pivot, not a link of its own.
+    pub(super) fn seat_pivots(
+        &self,
+        machine: &Machine<'_>,
+        groups: &mut Groups,
+    ) {
+        let seats = self.rods.iter().filter_map(|&(rod, axis)| {
+            let is_apart = |other| groups.of(other) != groups.of(rod);
+            let around = machine.holes_around(rod).map(|hole| hole.0);
+            let mut links =
+                around.filter(|&n| is_apart(n)).map(|n| groups.of(n));
+            let first = links.next()?;
+            links.find(|&link| link != first)?;
+            Some((rod, seat(machine, rod, axis, &is_apart)?))
+        });
+        for (rod, seat) in seats.collect::<Vec<_>>() {
+            groups.merge(rod, seat);
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! The graph of links, and the merging of those that cannot move.
+//!
+//! The motion between two links is what all their contacts allow, and also
+//! what each short chain through other links allows. So three links pinned in
+//! a triangle are rigid, while four still move.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::bearings::Bearings;
+use super::fasteners::Fastening;
+use super::gears;
+use super::groups::Groups;
+use super::machine::Machine;
+use crate::contacts::{Contact, Line};
+use crate::twist::TwistSpace;
+
+/// Each round merges all that it can, so real assemblies need a handful.
+const MOST_ROUNDS: usize = 32;
+
+/// Loops are not followed out of a link with more neighbours than this. They
+/// are found from their other links.
+const BUSIEST: usize = 24;
+
+/// All the contacts between two links.
+pub(super) struct Edge<'a> {
+    pub(super) contacts: Vec<&'a Contact>,
+    /// For each contact, whether its first part is on the first link.
+    pub(super) forward: Vec<bool>,
+    pub(super) has_bearing: bool,
+    /// What these contacts allow.
+    pub(super) own: TwistSpace,
+    /// What the loops that they are in leave of that.
+    pub(super) in_loops: TwistSpace,
+}
+
+/// By the two links, the lower first.
+pub(super) type Edges<'a> = BTreeMap<[u32; 2], Edge<'a>>;
+
+pub(super) struct Linkage<'a> {
+    pub(super) machine: &'a Machine<'a>,
+    pub(super) fastening: &'a Fastening,
+    bearings: &'a Bearings,
+    /// The contacts that guide, with the motions that they allow.
+    guides: Vec<(&'a Contact, TwistSpace)>,
+}
+
+impl<'a> Linkage<'a> {
+    pub(super) fn new(
+        machine: &'a Machine<'a>,
+        bearings: &'a Bearings,
+        fastening: &'a Fastening,
+    ) -> Self {
+        let guides = (machine.contacts.iter())
+            .filter(|c| {
+                c.ends.iter().all(|&n| !fastening.is_passive[n as usize])
+            })
+            .filter(|c| !bearings.explain(machine, c))
+            .filter(|c| !gears::mesh(machine, c.ends))
+            .filter_map(|contact| Some((contact, contact.firm_space()?)))
+            .collect();
+        Self { machine, fastening, bearings, guides }
+    }
+
+    /// Merges links until all that touch can move against each other.
+    pub(super) fn settle(&self, groups: &mut Groups) -> Edges<'a> {
+        for _ in 0..MOST_ROUNDS {
+            let mut edges = self.edges(groups);
+            // Loops cost more, so they wait until nothing else merges.
+            if !self.merge_fixed(&edges, groups) {
+                self.close_loops(&mut edges);
+                if !self.merge_fixed(&edges, groups) {
+                    return edges;
+                }
+            }
+        }
+        self.edges(groups)
+    }
+
+    fn merge_fixed(&self, edges: &Edges<'_>, groups: &mut Groups) -> bool {
+        let fixed = edges.iter().filter(|(_, edge)| self.is_fixed(edge));
+        fixed.filter(|&(&[a, b], _)| groups.merge(a, b)).count() > 0
+    }
+
+    /// A part that only rests on another is glued, soldered or welded to it,
+    /// unless joints already lead from the one to the other.
+    pub(super) fn merge_resting(
+        &self,
+        edges: &Edges<'_>,
+        groups: &mut Groups,
+    ) {
+        let mut mechanisms = Groups::new(self.machine.occurrences().len());
+        for (&[a, b], edge) in edges {
+            if edge.has_bearing || self.is_guided(edge) {
+                mechanisms.merge(a, b);
+            }
+        }
+        for &[a, b] in edges.keys() {
+            if mechanisms.of(a) != mechanisms.of(b) {
+                groups.merge(a, b);
+            }
+        }
+    }
+
+    fn edges(&self, groups: &Groups) -> Edges<'a> {
+        let guides =
+            self.guides.iter().map(|&(c, space)| (c.ends, space, Some(c)));
+        // A linear bearing looks like any other, so a bearing may slide too.
+        let bearings = self.bearings.all.iter().map(|bearing| {
+            let Line { point, direction } = bearing.axis;
+            (bearing.ends, TwistSpace::cylinder(point, direction), None)
+        });
+        let mut edges = Edges::new();
+        for (ends, space, contact) in guides.chain(bearings) {
+            let [a, b] = ends.map(|end| groups.of(end));
+            if a == b {
+                continue;
+            }
+            let edge = edges.entry([a.min(b), a.max(b)]).or_insert(Edge {
+                contacts: Vec::new(),
+                forward: Vec::new(),
+                has_bearing: false,
+                own: space,
+                in_loops: space,
+            });
+            edge.own = edge.own.intersection(&space, self.machine.precision);
+            edge.in_loops = edge.own;
+            edge.has_bearing |= contact.is_none();
+            edge.contacts.extend(contact);
+            edge.forward.extend(contact.map(|_| a < b));
+        }
+        edges
+    }
+
+    /// Narrows each edge by the chains of two and three edges beside it.
+    fn close_loops(&self, edges: &mut Edges<'_>) {
+        let precision = self.machine.precision;
+        let mut spaces = FxHashMap::default();
+        let mut next_to: FxHashMap<u32, Vec<u32>> = FxHashMap::default();
+        for (&[a, b], edge) in edges.iter() {
+            for (from, to) in [(a, b), (b, a)] {
+                spaces.insert([from, to], edge.own);
+                next_to.entry(from).or_default().push(to);
+            }
+        }
+        let onward = |link: u32| {
+            let next = &next_to[&link][..];
+            if next.len() <= BUSIEST { next } else { &[] }
+        };
+        for (&[a, b], edge) in edges {
+            let mut narrow = |chain: TwistSpace, last: [u32; 2]| {
+                if let Some(last) = spaces.get(&last) {
+                    let chain = chain.sum(last, precision);
+                    edge.in_loops =
+                        edge.in_loops.intersection(&chain, precision);
+                }
+            };
+            for (from, to) in [(a, b), (b, a)] {
+                for &c in onward(from).iter().filter(|&&c| c != to) {
+                    let first = spaces[&[from, c]];
+                    narrow(first, [c, to]);
+                    for &d in onward(c) {
+                        if d != from && spaces.contains_key(&[d, to]) {
+                            narrow(
+                                first.sum(&spaces[&[c, d]], precision),
+                                [d, to],
+                            );
+                        }
+                    }
+                }
+            }
+        }
+    }
+}

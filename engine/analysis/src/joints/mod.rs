@@ -1,0 +1,134 @@
+//! Merges touching parts into rigid links, and names the joints between them.
+//!
+//! Contacts alone leave every bolt spinning and every washer sliding. So first
+//! bearings, fasteners and threads tie parts together, by what they are for.
+//! Then links that have no motion left merge, loops included. What still moves,
+//! and is guided, is a joint.
+
+mod bearings;
+mod classify;
+mod fasteners;
+mod gears;
+mod groups;
+mod linkage;
+mod loose_bearings;
+mod machine;
+mod outline;
+
+use cadsift_sdk::signature::{Joint, JointType, Origin, Signature};
+
+use crate::contacts::{ContactSettings, Line, Survey};
+use crate::twist::Precision;
+use bearings::Bearings;
+use groups::Groups;
+use linkage::Linkage;
+use machine::Machine;
+
+/// Errors add up along a chain of contacts, so links are compared this many
+/// times more loosely than faces.
+const CHAIN_SLACK: f64 = 2.5;
+
+/// Sets links and joints, unless the importer declared any.
+pub(crate) fn infer_joints(
+    signature: &mut Signature,
+    survey: &Survey,
+    settings: &ContactSettings,
+) {
+    if survey.contacts.is_empty() {
+        return;
+    }
+    let Precision { length_mm, angle } = settings.precision(survey.finest_mm);
+    let precision = Precision {
+        length_mm: CHAIN_SLACK * length_mm,
+        angle: CHAIN_SLACK * angle,
+    };
+    let loose =
+        loose_bearings::find(&Machine::new(signature, survey, precision));
+    loose.iter().for_each(|bearing| bearing.record(signature));
+
+    let is_declared = !signature.joints.is_empty()
+        || !signature.joint_pairs.is_empty()
+        || signature.occurrences.iter().any(|placed| placed.link.is_some());
+    if !is_declared {
+        let (links, joints) =
+            solve(&Machine::new(signature, survey, precision));
+        for (n, placed) in (0..).zip(&mut signature.occurrences) {
+            placed.link = Some(links[n as usize]).filter(|&link| link != n);
+        }
+        signature.joints = joints;
+    }
+}
+
+/// The occurrence that stands for each one's link, and the joints.
+fn solve(machine: &Machine<'_>) -> (Vec<u32>, Vec<Joint>) {
+    let mut groups = Groups::new(machine.occurrences().len());
+    let bearings = Bearings::find(machine, &mut groups);
+    let fastening = fasteners::fasten(machine, &bearings, &mut groups);
+    let linkage = Linkage::new(machine, &bearings, &fastening);
+
+    linkage.settle(&mut groups);
+    fastening.seat_pivots(machine, &mut groups);
+    linkage.merge_resting(&linkage.settle(&mut groups), &mut groups);
+    let edges = linkage.settle(&mut groups);
+
+    let mut joints: Vec<_> =
+        edges.values().filter_map(|edge| linkage.joint(edge)).collect();
+    joints.extend(bearings.joints());
+    joints.extend(gears::pairs(machine));
+    attach_the_rest(machine, &joints, &mut groups);
+
+    let links = representatives(machine, &groups);
+    for end in joints.iter_mut().flat_map(|j| j.ends.iter_mut().flatten()) {
+        // A hinge joins its leaves, not a leaf and the pin.
+        if fastening.is_fastener[*end as usize] {
+            *end = links[*end as usize];
+        }
+    }
+    joints.retain(|joint| joint.ends.is_some_and(|[a, b]| a != b));
+    joints.sort_by_key(|joint| joint.ends);
+    (links, joints)
+}
+
+fn inferred(kind: JointType, ends: [u32; 2], axis: Option<Line>) -> Joint {
+    let mut joint = Joint::new(kind);
+    joint.ends = Some(ends);
+    joint.axis = axis.map(|axis| axis.direction.into());
+    joint.point_mm = axis.map(|axis| axis.point.into());
+    joint.origin = Origin::Inferred;
+    joint
+}
+
+/// Lets what has no joint ride on something that it touches.
+fn attach_the_rest(
+    machine: &Machine<'_>,
+    joints: &[Joint],
+    groups: &mut Groups,
+) {
+    let mut is_jointed = vec![false; machine.occurrences().len()];
+    for end in joints.iter().flat_map(|joint| joint.ends).flatten() {
+        is_jointed[groups.of(end) as usize] = true;
+    }
+    for contact in machine.contacts {
+        let [a, b] = contact.ends;
+        let jointed =
+            contact.ends.map(|end| is_jointed[groups.of(end) as usize]);
+        if jointed != [true; 2] {
+            groups.merge(a, b);
+            is_jointed[groups.of(a) as usize] = jointed != [false; 2];
+        }
+    }
+}
+
+/// The largest part of a link stands for it.
+fn representatives(machine: &Machine<'_>, groups: &Groups) -> Vec<u32> {
+    let mut largest: Vec<Option<u32>> =
+        vec![None; machine.occurrences().len()];
+    for n in machine.occurrences() {
+        let known = largest[groups.of(n) as usize].get_or_insert(n);
+        if machine.area(n) > machine.area(*known) {
+            *known = n;
+        }
+    }
+    let of = |n| largest[groups.of(n) as usize].unwrap_or(n);
+    machine.occurrences().map(of).collect()
+}
