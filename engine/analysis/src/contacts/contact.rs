@@ -31,6 +31,8 @@ pub(crate) struct Contact {
     pub(crate) tangents: Vec<DVec3>,
     /// The same where planes are flush.
     pub(crate) flush: Vec<DVec3>,
+    /// The directions of holes that are in line.
+    pub(crate) holes: Vec<DVec3>,
 }
 
 /// One round surface in another.
@@ -98,6 +100,7 @@ impl Contact {
             mated: Vec::new(),
             tangents: Vec::new(),
             flush: Vec::new(),
+            holes: Vec::new(),
         }
     }
 
@@ -126,6 +129,7 @@ impl Contact {
             mated: turned(&self.mated),
             tangents: turned(&self.tangents),
             flush: turned(&self.flush),
+            holes: turned(&self.holes),
             ..*self
         }
     }

@@ -2,8 +2,11 @@
 //! surface of either lies inside the other. Points are tried near the places
 //! where the surfaces cross, so the depth is a lower bound.
 
+use std::f64::consts::TAU;
+
 use glam::DVec3;
 
+use super::contact::Fit;
 use super::pair::Pair;
 use super::triangle::Triangle;
 
@@ -13,6 +16,9 @@ const MOST_CROSSINGS: usize = 6;
 /// Of the way from a crossing to a corner of its triangle. The corner itself
 /// may be out again on the far side.
 const SOUNDINGS: [f64; 4] = [1.0, 0.5, 0.15, 0.03];
+
+/// Around a fit, in which its overlap is looked for.
+const DIRECTIONS: u32 = 6;
 
 impl Pair<'_> {
     /// Looks at these pairs of faces, which may cross.
@@ -37,6 +43,34 @@ impl Pair<'_> {
         deepest.filter(|&depth| depth > self.gap())
     }
 
+    /// Whether a shaft that is wider than its hole does cut into it. The outside
+    /// of a tube is also wider than the bore of a tube within it.
+    pub(super) fn is_real(&self, faces: [u32; 2], fit: &Fit) -> bool {
+        if -fit.gap <= 2.0 * self.reach(faces) {
+            return true;
+        }
+        let [first, second] = self.patches(faces);
+        let shapes = [first.shape, second.shape.moved(&self.pose.forth)];
+        let (x, y) = fit.axis.direction.any_orthonormal_pair();
+        (0..DIRECTIONS).any(|step| {
+            let (sin, cos) =
+                (TAU * f64::from(step) / f64::from(DIRECTIONS)).sin_cos();
+            let near = fit.axis.point + (x * cos + y * sin) * fit.radius;
+            (0..2).any(|n| {
+                shapes[n].offset(near).is_some_and(|(distance, normal)| {
+                    self.depth_in(1 - n, near - normal * distance) > self.gap()
+                })
+            })
+        })
+    }
+
+    fn depth_in(&self, solid: usize, point: DVec3) -> f64 {
+        self.solids[solid].depth_of(match solid {
+            0 => point,
+            _ => self.pose.back.transform_point3(point),
+        })
+    }
+
     /// How deep in one of the solids a triangle lies, behind where it passes
     /// through that solid's skin.
     fn sound(
@@ -53,11 +87,8 @@ impl Pair<'_> {
             if -heights.min_element() * share <= deepest.max(self.gap()) {
                 break;
             }
-            let mut point = crossing.lerp(corner, share);
-            if solid == 1 {
-                point = self.pose.back.transform_point3(point);
-            }
-            deepest = deepest.max(self.solids[solid].depth_of(point));
+            deepest = deepest
+                .max(self.depth_in(solid, crossing.lerp(corner, share)));
         }
         deepest
     }

@@ -118,7 +118,7 @@ impl<'a> Pair<'a> {
     pub(super) fn solve(&self) -> Option<Contact> {
         let mut contact = Contact::new();
         let (mut near, mut crossing) = (Vec::new(), Vec::new());
-        let (mut tangents, mut in_line) = (Vec::new(), false);
+        let mut tangents = Vec::new();
         let [first, second] = self.solids;
         let _ =
             first.tree.pairs(&second.tree, &self.pose, self.gap(), |a, b| {
@@ -138,14 +138,14 @@ impl<'a> Pair<'a> {
                         }
                     }
                     Relation::Flush(normal) => {
-                        if self.is_new(&contact.flush, normal.direction) {
-                            contact.flush.push(normal.direction);
-                        }
+                        self.note(&mut contact.flush, normal.direction)
                     }
                     Relation::Nested { fit, offset } => {
                         self.add_fit(&mut contact.fits, faces, fit, offset);
                     }
-                    Relation::InLine => in_line = true,
+                    Relation::InLine(axis) => {
+                        self.note(&mut contact.holes, axis)
+                    }
                     Relation::Tangent { space, normal } => {
                         tangents.push((faces, space, normal));
                     }
@@ -171,7 +171,7 @@ impl<'a> Pair<'a> {
             self.add_touches(&mut contact, &near);
             contact.space?;
         }
-        if in_line || !contact.flush.is_empty() {
+        if !contact.holes.is_empty() || !contact.flush.is_empty() {
             contact.types.insert(MateType::Align);
         }
         Some(contact)
@@ -184,7 +184,13 @@ impl<'a> Pair<'a> {
         }
     }
 
-    pub(super) fn is_new(&self, normals: &[DVec3], normal: DVec3) -> bool {
+    pub(super) fn note(&self, directions: &mut Vec<DVec3>, direction: DVec3) {
+        if self.is_new(directions, direction) {
+            directions.push(direction);
+        }
+    }
+
+    fn is_new(&self, normals: &[DVec3], normal: DVec3) -> bool {
         normals.len() < MOST_KEPT
             && normals
                 .iter()
@@ -202,6 +208,7 @@ impl<'a> Pair<'a> {
         let known = fits.iter().position(|f| f.is_same(&fit, self.precision));
         if (known.is_none() && fits.len() == MOST_KEPT)
             || !self.meet(faces, fit.gap.abs() + offset)
+            || !self.is_real(faces, &fit)
         {
             return;
         }

@@ -31,8 +31,8 @@ pub(super) enum Relation {
     Flush(Line),
     /// One round surface in another, off centre by `offset`.
     Nested { fit: Fit, offset: f64 },
-    /// Two holes on one axis.
-    InLine,
+    /// Two holes on one axis, of this direction.
+    InLine(DVec3),
     /// The normal is the first face's.
     Tangent { space: TwistSpace, normal: DVec3 },
     /// Only the triangles can tell.
@@ -178,7 +178,7 @@ impl Pair<'_> {
             };
             let holes = is_hole(a) && is_hole(b);
             return Some(if holes {
-                Relation::InLine
+                Relation::InLine(q.direction)
             } else {
                 Relation::Beside
             });

@@ -63,9 +63,7 @@ impl Pair<'_> {
             };
             if flat != [true; 2] && a.normal.dot(b.normal) < -FACING {
                 let normal = if flat[1] { -b.normal } else { a.normal };
-                if self.is_new(&contact.tangents, normal) {
-                    contact.tangents.push(normal);
-                }
+                self.note(&mut contact.tangents, normal);
                 tangent_spaces.push(space(normal));
             }
             // A face bears what lies wholly in front of it.

@@ -12,6 +12,9 @@ use crate::twist::TwistSpace;
 /// their normals is below this. A dovetail's do; a corner's do not.
 const OPPOSED: f64 = -0.2;
 
+/// Directions whose cosine is above this run along, not across, each other.
+const ALONG: f64 = 0.5;
+
 /// The normals that are compared for that, of those between two links.
 const MOST_NORMALS: usize = 256;
 
@@ -45,6 +48,21 @@ impl Linkage<'_> {
         edge.in_loops.is_fixed()
             || (has_thread && edge.in_loops.counts().0 == 0)
             || self.is_pinned(edge)
+            || self.is_drilled(edge)
+    }
+
+    /// Designers often leave the screws out. Holes in line across a slide show
+    /// where they go.
+    fn is_drilled(&self, edge: &Edge<'_>) -> bool {
+        let is_across = |hole: &DVec3| {
+            edge.own.translations().all(|slide| slide.dot(*hole).abs() < ALONG)
+        };
+        let mut holes =
+            edge.contacts.iter().flat_map(|contact| &contact.holes);
+        !edge.has_bearing
+            && edge.fits().next().is_none()
+            && self.is_guided(edge)
+            && holes.any(is_across)
     }
 
     /// Kim's rule: two parallel pins fix a pair. Rods that are parts in their
@@ -103,7 +121,7 @@ impl Linkage<'_> {
                 JointType::Screw
             }
             (_, guided)
-                if fit.is_none() && rolls && edge.own.dimension() > 1 =>
+                if fit.is_none() && rolls && edge.own.dimension() > 2 =>
             {
                 match guided {
                     true => JointType::SlotFollower,
@@ -146,7 +164,7 @@ impl Linkage<'_> {
         let flush = edge.contacts.iter().flat_map(|contact| &contact.flush);
         let narrowed = flush.fold(edge.in_loops, |space, &normal| {
             let level = TwistSpace::plane(DVec3::ZERO, normal);
-            match space.translations().any(|d| d.dot(normal).abs() > 0.5) {
+            match space.translations().any(|d| d.dot(normal).abs() > ALONG) {
                 true => space.intersection(&level, self.machine.precision),
                 false => space,
             }

@@ -18,6 +18,12 @@ const WIDEST_WASHER: f64 = 4.0;
 /// A dowel has this share of its length in holes. A shaft shows more.
 const BURIED: f64 = 0.7;
 
+/// A screw or a plug, seated on its head, has this share in holes or a nut.
+const PLUGGED: f64 = 0.3;
+
+/// Its head is at most this many times as wide as its shank. A knob's is more.
+const WIDEST_HEAD: f64 = 2.5;
+
 /// A pin that is more radii long than this may be a rod for things to slide on.
 const LONGEST_PIN: f64 = 30.0;
 
@@ -133,8 +139,30 @@ impl Rules<'_> {
                 hold(&mut [nut].into_iter());
             }
         }
+        let pressed_in = holes.iter().filter(|(_, fit)| {
+            fit.gap < -machine.precision.length_mm && !fit.is_thread()
+        });
+        hold(&mut pressed_in.map(|hole| hole.0));
+        if !drives {
+            self.place_rod(n, axis, &holes, &stack, fastening, groups);
+        }
+    }
+
+    /// Decides whether a part in round holes is a pin, which stays still in one
+    /// of them, or a rod that may move.
+    fn place_rod(
+        &self,
+        n: u32,
+        axis: Line,
+        holes: &[(u32, &Fit)],
+        stack: &[u32],
+        fastening: &mut Fastening,
+        groups: &mut Groups,
+    ) {
+        let machine = self.machine;
         let is_pin = machine.is(n, &["pin"]);
-        if drives || !(is_pin || machine.is_idle(n, axis)) {
+        let runs = holes.iter().any(|hole| self.bearings.holds(hole.0));
+        if runs || !(is_pin || machine.is_idle(n, axis)) {
             return;
         }
         let Some(outline) = machine.outline_about(n, axis) else { return };
@@ -147,12 +175,14 @@ impl Rules<'_> {
             bodies.clone().any(|a| bodies.clone().any(|b| a.0 != b.0))
                 && buried >= BURIED * outline.length;
         let is_short = outline.length <= LONGEST_PIN * outline.outer_radius;
-        let runs = holes.iter().any(|hole| self.bearings.holds(hole.0));
-        if runs {
-            return;
-        } else if is_short && (is_pin || clamps || is_dowel) {
-            let seat = seat(machine, n, axis, &is_body);
-            hold(&mut seat.into_iter());
+        let has_nut = holes.iter().any(|hole| !is_body(hole.0));
+        let is_plug = stack.len() > 1
+            && holes.iter().any(|hole| {
+                outline.outer_radius <= WIDEST_HEAD * hole.1.radius
+            })
+            && (has_nut || buried >= PLUGGED * outline.length);
+        if is_short && (is_pin || clamps || is_dowel || is_plug) {
+            groups.merge(n, seat(machine, n, axis, &is_body).unwrap_or(n));
             fastening.is_fastener[n as usize] = true;
         } else {
             fastening.rods.push((n, axis));

@@ -1,0 +1,6 @@
+//! Mates, links and joints, from made-up solids and from the example library.
+
+mod examples;
+mod joints;
+mod mates;
+mod solids;
