@@ -8,12 +8,14 @@ mod recognise;
 mod sphere;
 mod totals;
 pub mod twist;
+mod types;
 
 use cadsift_sdk::Result;
 use cadsift_sdk::signature::Signature;
 use serde::{Deserialize, Serialize};
 
 pub use contacts::ContactSettings;
+pub use types::TypeSettings;
 
 /// Rises when analysis starts to give other results, so that indexed files are
 /// read again.
@@ -25,12 +27,15 @@ pub const REVISION: u32 = 1;
 pub struct Settings {
     /// When parts touch.
     pub contacts: ContactSettings,
+    /// An organisation's own part types.
+    pub types: TypeSettings,
 }
 
 impl Settings {
     /// Finds a value that makes no sense. The error holds its key.
     pub fn check(&self) -> Result<()> {
-        self.contacts.check().map_err(|error| error.under("contacts"))
+        self.contacts.check().map_err(|error| error.under("contacts"))?;
+        self.types.check().map_err(|error| error.under("types"))
     }
 }
 
@@ -38,6 +43,7 @@ impl Settings {
 pub fn analyse(signature: &mut Signature, settings: &Settings) {
     signature.parts.iter_mut().for_each(recognise::recognise_surfaces);
     signature.parts.iter_mut().for_each(totals::complete_part);
+    types::classify(signature, &settings.types);
     let survey = contacts::infer_mates(signature, &settings.contacts);
     joints::infer_joints(signature, &survey, &settings.contacts);
     totals::complete_totals(signature);
