@@ -20,6 +20,9 @@ const SAME_TAPER: f64 = 0.02;
 /// Faces that share a smaller angle about their axis only lie side by side.
 const LEAST_WRAP: f64 = 0.1;
 
+/// Half the angle of a face that is a hole, or half of one, and no fillet.
+const LEAST_HOLE: f64 = TAU / 6.0;
+
 pub(super) enum Relation {
     /// They cannot touch.
     Apart,
@@ -173,10 +176,15 @@ impl Pair<'_> {
         let (towards, offset) = p.arm(q.point).normalize_and_length();
         let centred = offset <= self.gap() + OFF_CENTRE * r.min(s);
         if a.concave && b.concave && centred {
-            let is_hole = |side| {
-                self.sector(side).is_some_and(|s| s.half_angle > TAU / 6.0)
+            // The bore of a bush is within the hole of its housing, not behind it.
+            let sectors = [self.sector(a)?, self.sector(b)?];
+            let (from, to) = shared_span(q, sectors[0], sectors[1]);
+            let is_behind = |own: &Sector| {
+                to - from < own.ends[0].distance(own.ends[1]) / 2.0
             };
-            let holes = is_hole(a) && is_hole(b);
+            let holes = sectors
+                .iter()
+                .all(|own| own.half_angle > LEAST_HOLE && is_behind(own));
             return Some(if holes {
                 Relation::InLine(q.direction)
             } else {

@@ -7,6 +7,7 @@ use glam::DVec3;
 use super::contact::Contact;
 use super::pair::Pair;
 use super::shape::Shape;
+use super::solid::Patch;
 use super::triangle::Triangle;
 use crate::twist::{Precision, TwistSpace};
 
@@ -49,9 +50,7 @@ impl Pair<'_> {
             let near = self.reach(*faces);
             touch.ends.iter().for_each(|&end| stretch(&mut extent, end));
             reach = reach.max(near);
-            let flat = self
-                .patches(*faces)
-                .map(|p| matches!(p.shape, Shape::Plane(_)));
+            let patches = self.patches(*faces);
             let space = |normal: DVec3| {
                 let (along, length) = (q - p)
                     .reject_from_normalized(normal)
@@ -61,8 +60,22 @@ impl Pair<'_> {
                     false => TwistSpace::point(p.midpoint(q), normal),
                 }
             };
-            if flat != [true; 2] && a.normal.dot(b.normal) < -FACING {
-                let normal = if flat[1] { -b.normal } else { a.normal };
+            // Tangency among simple surfaces was settled exactly.
+            let is_simple = |patch: &&Patch| {
+                matches!(
+                    patch.shape,
+                    Shape::Plane(_)
+                        | Shape::Cylinder { .. }
+                        | Shape::Sphere { .. }
+                )
+            };
+            if !patches.iter().all(is_simple)
+                && a.normal.dot(b.normal) < -FACING
+            {
+                let normal = match patches[1].shape {
+                    Shape::Plane(_) => -b.normal,
+                    _ => a.normal,
+                };
                 self.note(&mut contact.tangents, normal);
                 tangent_spaces.push(space(normal));
             }

@@ -49,6 +49,8 @@ impl Linkage<'_> {
             || (has_thread && edge.in_loops.counts().0 == 0)
             || self.is_pinned(edge)
             || self.is_drilled(edge)
+// A peg that a loop keeps from turning is not there to be pulled out.
+ || (edge.own.counts() == (1, 1) && self.levelled(edge).is_fixed())
     }
 
     /// Designers often leave the screws out. Holes in line across a slide show
@@ -100,7 +102,8 @@ impl Linkage<'_> {
         let contacts = edge.contacts.iter();
         let ends =
             contacts.max_by(|a, b| strength(a).total_cmp(&strength(b)))?.ends;
-        let space = self.intended(edge);
+        let levelled = self.levelled(edge);
+        let space = if levelled.is_fixed() { edge.in_loops } else { levelled };
         let turn = space.axes().next();
         let turn = turn.map(|(point, direction)| Line { point, direction });
         let slide = space.translations().next();
@@ -157,18 +160,17 @@ impl Linkage<'_> {
         Some(joint)
     }
 
-    /// The motion that the designer meant. Flush faces hold nothing, but they
+    /// The motion that keeps faces flush. Flush faces hold nothing, but they
     /// show that the parts are meant to stay so: a link on a bare peg turns
     /// and does not slide off.
-    fn intended(&self, edge: &Edge<'_>) -> TwistSpace {
+    fn levelled(&self, edge: &Edge<'_>) -> TwistSpace {
         let flush = edge.contacts.iter().flat_map(|contact| &contact.flush);
-        let narrowed = flush.fold(edge.in_loops, |space, &normal| {
+        flush.fold(edge.in_loops, |space, &normal| {
             let level = TwistSpace::plane(DVec3::ZERO, normal);
             match space.translations().any(|d| d.dot(normal).abs() > ALONG) {
                 true => space.intersection(&level, self.machine.precision),
                 false => space,
             }
-        });
-        if narrowed.is_fixed() { edge.in_loops } else { narrowed }
+        })
     }
 }
