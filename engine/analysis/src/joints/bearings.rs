@@ -9,11 +9,20 @@ use super::groups::Groups;
 use super::inferred;
 use super::machine::Machine;
 use crate::contacts::{Contact, Fit, Line};
+use crate::twist::Precision;
 
 pub(super) struct Bearing {
     pub(super) axis: Line,
     /// What it stands in and what turns in it, or else its own rings.
     pub(super) ends: [u32; 2],
+}
+
+impl Bearing {
+    /// A shaft may sit off centre by its play, and is still in the bearing.
+    fn is_seated_by(&self, fit: &Fit, within: Precision) -> bool {
+        let length_mm = within.length_mm + fit.radius / 2.0;
+        self.axis.is_same(&fit.axis, Precision { length_mm, ..within })
+    }
 }
 
 pub(super) struct Bearings {
@@ -69,7 +78,7 @@ impl Bearings {
         }
         let is_seat = |&(other, fit): &(u32, &Fit)| {
             self.owners[other as usize] != self.owners[outer as usize]
-                && axis.is_same(&fit.axis, machine.precision)
+                && bearing.is_seated_by(fit, machine.precision)
         };
         let longest = |seats: &[(u32, &Fit)]| {
             let seat =
@@ -102,7 +111,9 @@ impl Bearings {
                 groups.merge(shaft, hub);
             }
         }
-        [longest(&housings).unwrap_or(outer), shaft]
+        // One solid with nothing in its bore joins nothing.
+        let housing = longest(&housings).filter(|_| shaft != outer);
+        [housing.unwrap_or(outer), shaft]
     }
 
     /// Whether an occurrence is a bearing, or a piece of one.
@@ -118,7 +129,12 @@ impl Bearings {
         contact: &Contact,
     ) -> bool {
         let [a, b] = contact.ends.map(|end| self.owners[end as usize]);
-        let turns = |n: usize| machine.lets_turn(contact, self.all[n].axis);
+        let turns = |n: usize| {
+            let bearing = &self.all[n];
+            let is_seat = |fit| bearing.is_seated_by(fit, machine.precision);
+            contact.fits.iter().any(is_seat)
+                || machine.lets_turn(contact, bearing.axis)
+        };
         (a.is_some() && a == b) || a.into_iter().chain(b).any(turns)
     }
 

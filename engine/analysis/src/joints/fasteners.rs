@@ -209,7 +209,10 @@ impl Rules<'_> {
                 machine.presses(contact, axis)
                     && (covers || on_shaft.contains(&other))
             };
-            let pressed: Vec<_> = if covers {
+            // A plate may touch thousands of parts, and so may a shaft.
+            let pressed: Vec<_> = if covers
+                || machine.touching(n).len() < holes.len()
+            {
                 machine.touching(n).filter(is_pressed).collect()
             } else {
                 let between =

@@ -76,7 +76,7 @@ pub(super) fn find(machine: &Machine<'_>) -> Vec<LooseBearing> {
             .collect();
         // Rollers may run straight on a shaft, but one ring alone with its
         // balls shows nothing that turns.
-        if rollers.iter().any(|&n| machine.touching(n).count() < 2) {
+        if rollers.iter().any(|&n| machine.touching(n).len() < 2) {
             continue;
         }
         pieces.extend(rollers);
@@ -102,7 +102,7 @@ fn may_roll(machine: &Machine<'_>, n: u32) -> bool {
     });
     let tangents = (machine.touching(n))
         .filter(|(_, contact)| contact.types.contains(MateType::Tangent));
-    machine.touching(n).count() <= MOST_CONTACTS
+    machine.touching(n).len() <= MOST_CONTACTS
         && (is_ball
             || machine.is(n, &["rolling element"])
             || (part.rotational == Some(true)

@@ -68,7 +68,7 @@ impl<'a> Machine<'a> {
     pub(super) fn touching(
         &self,
         n: u32,
-    ) -> impl Iterator<Item = (u32, &'a Contact)> + Clone {
+    ) -> impl ExactSizeIterator<Item = (u32, &'a Contact)> + Clone {
         let contacts = self.touching[n as usize].iter();
         contacts.map(move |&contact| (contact.other(n), contact))
     }
