@@ -151,7 +151,7 @@ def parallel_key(shaft_diameter: int, length: int) -> Part:
     width, height, depth = _key_section(shaft_diameter)
     floor = shaft_diameter / 2 - depth
     shape = along(X) * rounded_bar(length, width, (floor, floor + height))
-    return Part(f"Parallel key DIN 6885 {width}x{height}x{length}", shape, BLACK_STEEL)
+    return Part(f"Parallel key DIN 6885 {width}x{height}x{length}", shape, BLACK_STEEL, "key")
 
 
 def keyed_bore(shaft_diameter: int, z: Span) -> Shape:
@@ -180,8 +180,9 @@ def bearing_6204() -> Assembly:
 
     bearing = Assembly("Ball bearing 6204", "bearing")
     bearing.place(Part("Inner ring", inner - inner_groove, STEEL))
-    bearing.place(Part("Outer ring", outer - outer_groove, STEEL))
-    ball = Part("Ball", Solid.make_sphere(ball_diameter / 2), STAINLESS)
+    # The outer ring stands for the whole.
+    bearing.place(Part("Outer ring", outer - outer_groove, STEEL, "bearing"))
+    ball = Part("Ball", Solid.make_sphere(ball_diameter / 2), STAINLESS, "rolling element")
     bearing.place(ball, *(Pos(Z=7) * at for at in circle_of(8, pitch_diameter)))
     return bearing
 

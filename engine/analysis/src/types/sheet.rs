@@ -75,7 +75,12 @@ pub(super) fn is_sheet_metal(part: &Part, shape: &Shape) -> bool {
     let normals = || paired.iter().filter_map(|skin| skin.normal());
     let first = normals().next().unwrap_or_default();
     let is_folded = normals().any(|normal| normal.dot(first).abs() < 0.99);
-    let is_bent = is_folded && paired.iter().any(|s| s.normal().is_none());
+    // A bend that is sharp inside has no inner face to back it.
+    let is_tight_bend = |skin: &Skin| {
+        matches!(skin.surface, Surface::Cylinder { radius, .. } if !skin.concave && (radius / thickness - 1.0).abs() < 0.03)
+    };
+    let is_bent = paired.iter().any(|skin| skin.normal().is_none())
+        || is_folded && skins.iter().any(is_tight_bend);
     let width = moments.sides()[1] / thickness;
     let is_blank = FLAT_THICKNESS.contains(&thickness)
         && (says(METALS) || !BOARDS.iter().any(|b| b.contains(&thickness)))

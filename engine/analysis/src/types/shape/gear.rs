@@ -6,7 +6,8 @@ use std::ops::Range;
 use glam::DVec2;
 
 use super::frame::Mesh;
-use super::scan::{Scan, cut};
+use super::scan::Scan;
+use super::section::Crossings;
 use super::slice::{Contour, Slice};
 use crate::types::kind::{Guess, Kind};
 
@@ -40,7 +41,8 @@ fn toothed(
         slice.is_closed()
             && most > reach * scan.radius
             && least > 0.45 * most
-            && (lobes >= 5 || lobes == 0 && least < 0.984 * most)
+            // Fine teeth beat against the rays, and may show as few lobes.
+ && least < 0.984 * most && (lobes >= 5 || least > 0.85 * most)
     };
     let rippled: Vec<_> =
         scan.slices.iter().filter(|s| is_rippled(s)).collect();
@@ -50,8 +52,7 @@ fn toothed(
     }
     let tried = (0..TRIES).map(|n| (2 * n + 1) * rippled.len() / (2 * TRIES));
     tried.map(|n| rippled[n]).find_map(|slice| {
-        let edges: Vec<_> =
-            scan.local(mesh).filter_map(|t| cut(t, slice.z)).collect();
+        let edges = scan.edges(mesh, slice);
         let Contour { least, most, .. } = *contour(slice);
         let teeth = count_teeth(&edges, least, most, external)?;
         let module = 2.0 * tips / (teeth + 2) as f64;
@@ -78,39 +79,13 @@ fn count_teeth(
     let pitch = step * (least + most) / 2.0;
     let gaps = middle.angles.windows(2).map(|pair| pair[1] - pair[0]);
     // Slots and pegs have parallel sides; a tooth narrows towards its tip.
-    let taper =
-        (inner.filled - outer.filled) * if external { 1.0 } else { -1.0 };
+    let widening = outer.arc() / inner.arc();
+    let narrows = if external { widening < 0.9 } else { widening > 1.1 };
     let is_gear = teeth >= FEWEST_TEETH
         && gaps.into_iter().all(|gap| (gap / step - 1.0).abs() < 0.15)
         && pitch > LEAST_PITCH
         && DEPTH.contains(&((most - least) / pitch))
         && (0.25..0.7).contains(&middle.filled)
-        && taper > 0.04;
+        && narrows;
     is_gear.then_some(teeth)
-}
-
-/// Where a circle about the axis meets a slice's edges.
-struct Crossings {
-    /// Where it enters material, rising.
-    angles: Vec<f64>,
-    /// The share of it that lies in material.
-    filled: f64,
-}
-
-impl Crossings {
-    fn of(edges: &[[DVec2; 2]], radius: f64) -> Self {
-        let (mut angles, mut turned) = (Vec::new(), 0.0);
-        for &[start, end] in edges {
-            let (from, to) = (start.length(), end.length());
-            if (from < radius) != (to < radius) {
-                let at = start.lerp(end, (radius - from) / (to - from));
-                if from < radius {
-                    angles.push(at.to_angle());
-                }
-                turned += at.to_angle() * (from - to).signum();
-            }
-        }
-        angles.sort_by(f64::total_cmp);
-        Self { angles, filled: (turned / TAU).rem_euclid(1.0) }
-    }
 }

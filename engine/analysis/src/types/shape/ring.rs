@@ -3,7 +3,8 @@
 use std::f64::consts::PI;
 use std::ops::Range;
 
-use super::frame::Moments;
+use super::frame::{Mesh, Moments};
+use super::section::Crossings;
 use super::scan::Scan;
 use super::slice::Slice;
 use crate::types::catalogue::{self, dimensions};
@@ -55,37 +56,46 @@ pub(super) fn nut(scan: &Scan) -> Option<Guess> {
     }
 }
 
-pub(super) fn recognise(scan: &Scan, moments: &Moments) -> Option<Guess> {
+pub(super) fn recognise(scan: &Scan, mesh: Mesh<'_>, moments: &Moments) -> Option<Guess> {
     if scan.bore() <= 0.0 {
         return None;
     }
-    circlip(scan)
+    circlip(scan, mesh)
         .or_else(|| bearing(scan))
         .or_else(|| washer(scan, moments))
         .or_else(|| spring_pin(scan))
 }
 
 /// A flat, open ring that has lugs or prongs, or is too narrow for a washer.
-fn circlip(scan: &Scan) -> Option<Guess> {
+fn circlip(scan: &Scan, mesh: Mesh<'_>) -> Option<Guess> {
     let Slice { cover, inside, outside, width, .. } = scan.outline;
     let is_flat = scan.share(|s| s.cover > cover - 0.06) > 0.8
         && (0.01..0.16).contains(&(scan.length / (2.0 * outside.median)));
     let is_even = inside.roundness > 0.9 && outside.roundness > 0.9;
     let is_narrow = outside.median < 1.4 * inside.median;
     let is_clip = is_flat
-        && (0.55..0.99).contains(&cover)
+        && cover > 0.55
         && inside.roundness.max(outside.roundness) > 0.4
         && (is_narrow || !is_even)
         && inside.median > 0.45 * outside.median
-        && scan.radius < 1.8 * outside.median
+        && scan.radius < 2.1 * outside.median
         && width > 0.7 * scan.length
-        && scan.length < 4.1;
+        && scan.length < 4.1 && (cover < 0.99 || is_slit(scan, mesh));
     let size = || dimensions(&[2.0 * inside.median, scan.length]);
     is_clip.then(|| Guess {
         kind: Kind::Circlip,
         size: Some(size()),
         sure: !is_even,
     })
+}
+
+/// Whether one cut, too narrow for the rays to find, opens a ring.
+fn is_slit(scan: &Scan, mesh: Mesh<'_>) -> bool {
+    let middle = scan.at(0.5);
+    let (hole, rim) = (middle.inside.most, middle.outside.least);
+    let edges = scan.edges(mesh, middle);
+    let cuts = |at: f64| Crossings::of(&edges, hole + at * (rim - hole)).angles.len();
+    hole < rim && [0.1, 0.5, 0.9].map(cuts).iter().all(|count| (1..=3).contains(count))
 }
 
 fn washer(scan: &Scan, moments: &Moments) -> Option<Guess> {

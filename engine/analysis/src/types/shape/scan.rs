@@ -9,6 +9,7 @@ use std::sync::LazyLock;
 use glam::{DVec2, DVec3};
 
 use super::frame::{Line, Mesh};
+use super::section::cut;
 use super::slice::{Hit, RAYS, Slice};
 
 const SLICES: usize = 32;
@@ -17,7 +18,7 @@ const SLICES: usize = 32;
 /// can hide between them.
 static DIRECTIONS: LazyLock<[DVec2; RAYS]> = LazyLock::new(|| {
     std::array::from_fn(|ray| {
-        let place = 0.3 + 0.4 * (ray as f64 * 0.618_034).fract();
+        let place = 0.08 + 0.84 * (ray as f64 * 0.618_034).fract();
         DVec2::from_angle((ray as f64 + place) * TAU / RAYS as f64)
     })
 });
@@ -100,6 +101,11 @@ impl Scan {
         })
     }
 
+    /// The edges of a slice, with the material on their left.
+    pub(super) fn edges(&self, mesh: Mesh<'_>, slice: &Slice) -> Vec<[DVec2; 2]> {
+        self.local(mesh).filter_map(|corners| cut(corners, slice.z)).collect()
+    }
+
     /// The share of the length in which the slices are of some sort.
     pub(super) fn share(&self, is: impl Fn(&Slice) -> bool) -> f64 {
         let chosen = self.slices.iter().filter(|slice| is(slice));
@@ -116,18 +122,6 @@ impl Scan {
     pub(in crate::types) fn bore(&self) -> f64 {
         2.0 * self.outline.inside.least
     }
-}
-
-/// Where a triangle crosses a height, with the material on the edge's left.
-pub(super) fn cut([a, b, c]: [DVec3; 3], z: f64) -> Option<[DVec2; 2]> {
-    let (mut start, mut end) = (None, None);
-    for (from, to) in [(a, b), (b, c), (c, a)] {
-        if (from.z < z) != (to.z < z) {
-            let at = from.lerp(to, (z - from.z) / (to.z - from.z)).truncate();
-            *(if from.z < z { &mut end } else { &mut start }) = Some(at);
-        }
-    }
-    Some([start?, end?])
 }
 
 /// Notes an edge on every ray that crosses it.

@@ -1,12 +1,15 @@
-//! Parts with a shank: bolts, set screws, rivets and pins.
+//! A shank with a head: a bolt, a rivet or a clevis pin.
 
 use std::ops::Range;
 
-use super::frame::Mesh;
-use super::scan::Scan;
-use super::slice::Slice;
+use cadsift_sdk::signature::Surface;
+
+use super::{LONGEST_BOLT, LONGEST_PIN, has_recess, height};
 use crate::types::catalogue::{self, dimensions};
 use crate::types::kind::{Guess, Kind};
+use crate::types::shape::frame::Mesh;
+use crate::types::shape::scan::Scan;
+use crate::types::shape::slice::Slice;
 
 /// A head's diameter over the shank's, from a shoulder screw to a wafer head.
 const HEAD_WIDTH: Range<f64> = 1.22..3.1;
@@ -17,37 +20,6 @@ const HEAD_HEIGHT: Range<f64> = 0.12..1.5;
 
 /// In millimetres. Thinner shanks are the legs and wires of components.
 const THINNEST: f64 = 1.1;
-
-/// Lengths in diameters, beyond which a plain shank is no bolt, and no pin.
-const LONGEST_BOLT: f64 = 10.0;
-const LONGEST_PIN: f64 = 16.0;
-
-pub(super) fn recognise(scan: &Scan, mesh: Mesh<'_>) -> Option<Guess> {
-    if scan.bore() > 0.0 || scan.length < 0.7 * scan.radius {
-        return None;
-    }
-    let forwards = scan.slices.clone();
-    let mut backwards: Vec<_> = forwards.iter().rev().copied().collect();
-    backwards.iter_mut().for_each(|slice| slice.z = scan.length - slice.z);
-    let ends = [forwards, backwards];
-    let headed =
-        ends.iter().zip([false, true]).find_map(|(slices, turned)| {
-            Headed::of(scan, slices, mesh, turned)?.recognise()
-        });
-    headed
-        .or_else(|| ends.iter().find_map(|slices| set_screw(scan, slices)))
-        .or_else(|| dowel(scan))
-}
-
-fn height<'a>(slices: impl IntoIterator<Item = &'a Slice>) -> f64 {
-    slices.into_iter().map(|slice| slice.height).sum()
-}
-
-/// Whether a slice goes through a socket, a cross or a slot.
-fn has_recess(slice: &Slice) -> bool {
-    let is_shaped = slice.inside.least > 0.0 && slice.inside.lobes >= 2;
-    is_shaped && slice.cover > 0.4
-}
 
 /// Whether crests and roots follow each other, as a helix or as rings.
 fn is_threaded(shank: &[Slice], radius: f64) -> bool {
@@ -65,7 +37,7 @@ fn is_threaded(shank: &[Slice], radius: f64) -> bool {
 }
 
 /// A shank with something wider at its start.
-struct Headed<'a> {
+pub(super) struct Headed<'a> {
     head: &'a [Slice],
     shank: &'a [Slice],
     /// The flattened end of a rivet that has been set.
@@ -77,19 +49,26 @@ struct Headed<'a> {
 }
 
 impl<'a> Headed<'a> {
-    fn of(
+    pub(super) fn of(
         scan: &Scan,
         slices: &'a [Slice],
         mesh: Mesh<'_>,
         turned: bool,
     ) -> Option<Self> {
-        let widest =
-            slices.iter().position(|s| s.outside.most > 0.93 * scan.radius)?;
+        // A thin flange may lie between two slices.
+        let seen = scan.outline.outside.most;
+        let widest = slices.iter().position(|s| s.outside.most > 0.93 * seen)?;
         let is_wide =
             |s: &Slice| s.outside.most * HEAD_WIDTH.start > scan.radius;
         let beyond = &slices[widest..];
         let radius =
             crest_radius(&beyond[beyond.iter().position(|s| !is_wide(s))?..])?;
+        // A thread drawn at its root leaves a thicker, plain part of the shank.
+        let is_plain_part = |s: &&Slice| {
+            !is_wide(s) && s.is_solid() && (1.08..1.4).contains(&(s.outside.most / radius))
+                && has_cylinder(mesh, s.outside.most)
+        };
+        let radius = beyond.iter().take_while(|s| s.outside.most > 1.08 * radius).find(is_plain_part).map_or(radius, |s| s.outside.most);
         let is_shank = |s: &Slice| s.outside.most < 1.08 * radius;
         let neck = widest + beyond.iter().position(is_shank)?;
         let (head, rest) = slices.split_at(neck);
@@ -98,7 +77,7 @@ impl<'a> Headed<'a> {
 
         let is_full = |slice: &&Slice| {
             slice.is_solid()
-                && slice.outside.most > 0.72 * radius
+                && slice.outside.most > 0.64 * radius
                 && slice.outside.least > 0.68 * slice.outside.most
                 && slice.outside.lobes < 4
         };
@@ -129,7 +108,7 @@ impl<'a> Headed<'a> {
         })
     }
 
-    fn recognise(&self) -> Option<Guess> {
+    pub(super) fn recognise(&self) -> Option<Guess> {
         let diameter = 2.0 * self.radius;
         let reach = match self.is_countersunk() {
             true => self.length,
@@ -192,8 +171,10 @@ impl<'a> Headed<'a> {
         let is_centred = self.head.iter().any(|slice| {
             slice.cover > 0.6 && slice.outside.median > 0.75 * self.head_radius
         });
-        is_centred
-            && height(self.head.iter().filter(drives))
+        // A hexagon with a tapped hole is a stand-off.
+        let is_tapped = |s: &&Slice| s.inside.is_circle() && s.outside.is_polygon(6)
+            && s.inside.most < 1.1 * self.radius;
+        is_centred && height(self.head.iter().filter(is_tapped)) < 0.5 * height(self.head) && height(self.head.iter().filter(drives))
                 > 0.15 * height(self.head)
     }
 
@@ -224,6 +205,12 @@ impl<'a> Headed<'a> {
     }
 }
 
+fn has_cylinder(mesh: Mesh<'_>, wanted: f64) -> bool {
+    mesh.faces.iter().any(|face| {
+        matches!(face.surface, Surface::Cylinder { radius, .. } if !face.concave && (radius / wanted - 1.0).abs() < 0.005)
+    })
+}
+
 /// The radius that a shank reaches for a good part of its length, which
 /// passes over a fillet under the head and the roots of a thread.
 fn crest_radius(slices: &[Slice]) -> Option<f64> {
@@ -241,47 +228,3 @@ fn crest_radius(slices: &[Slice]) -> Option<f64> {
     Some(if high < 1.25 * usual { high } else { usual })
 }
 
-/// A rod with a socket or a slot in its start.
-fn set_screw(scan: &Scan, slices: &[Slice]) -> Option<Guess> {
-    let diameter = 2.0 * scan.radius;
-    let driven = slices.iter().filter(|slice| slice.z < 0.7 * scan.length);
-    let socket = height(
-        driven
-            .clone()
-            .filter(|s| s.inside.is_polygon(6) || s.inside.lobes == 6),
-    );
-    let slot = height(driven.filter(|s| has_recess(s) && !s.is_closed()));
-    let is_rod =
-        |s: &Slice| s.outside.least > 0.7 * scan.radius && s.outside.lobes < 4;
-    let is_screw = (socket > 0.2 * diameter
-        || (0.15..0.6).contains(&(slot / diameter)))
-        && slices.iter().any(|s| s.z < 0.3 * diameter && has_recess(s))
-        && scan.outline.outside.roundness > 0.9
-        && scan.share(is_rod) > 0.65
-        && scan.length < LONGEST_BOLT * diameter;
-    let size = catalogue::thread(diameter, Some(scan.length));
-    let sure = socket > 0.0 && size.is_some();
-    (is_screw && (socket > 0.0 || size.is_some())).then_some(Guess {
-        kind: Kind::Bolt,
-        size,
-        sure,
-    })
-}
-
-/// A short rod of a stock size, eased at both ends. Nothing else sets a dowel
-/// pin apart from a shaft.
-fn dowel(scan: &Scan) -> Option<Guess> {
-    let diameter = 2.0 * scan.radius;
-    let is_full = |slice: &Slice| slice.outside.least > 0.98 * scan.radius;
-    let is_plain = |s: &Slice| s.is_solid() && s.outside.is_circle();
-    let body = scan.slices.iter().skip_while(|slice| !is_full(slice));
-    let is_dowel = scan.slices.iter().all(is_plain)
-        && !is_full(scan.at(0.0))
-        && !is_full(scan.at(1.0))
-        && height(body.take_while(|slice| is_full(slice))) > 0.7 * scan.length
-        && (1.9..LONGEST_PIN).contains(&(scan.length / diameter))
-        && scan.length < 61.0
-        && catalogue::is_dowel(diameter, scan.length);
-    let size = || dimensions(&[diameter, scan.length]);
-    is_dowel.then(|| Guess::likely(Kind::Pin, Some(size())))
-}
