@@ -2,6 +2,7 @@
 //! surface of either lies inside the other. Points are tried near the places
 //! where the surfaces cross, so the depth is a lower bound.
 
+use std::collections::BTreeSet;
 use std::f64::consts::TAU;
 
 use glam::DVec3;
@@ -17,15 +18,15 @@ const MOST_CROSSINGS: usize = 6;
 /// may be out again on the far side.
 const SOUNDINGS: [f64; 4] = [1.0, 0.5, 0.15, 0.03];
 
+/// The faces of each part that are sounded where nothing crosses.
+const MOST_FACES: usize = 32;
+
 /// Around a fit, in which its overlap is looked for.
 const DIRECTIONS: u32 = 6;
 
 impl Pair<'_> {
     /// Looks at these pairs of faces, which may cross.
     pub(super) fn interference(&self, faces: &[[u32; 2]]) -> Option<f64> {
-        if !self.solids.iter().all(|solid| solid.has_volume) {
-            return None;
-        }
         let depths = faces.iter().filter_map(|&faces| {
             let [a, b] = self.patches(faces);
             let margin = self.reach(faces) + a.rim.min(b.rim);
@@ -41,6 +42,26 @@ impl Pair<'_> {
         });
         let deepest = depths.take(MOST_CROSSINGS).reduce(f64::max);
         deepest.filter(|&depth| depth > self.gap())
+    }
+
+    /// The same for parts whose flush faces overlap. They fill the same room,
+    /// though no surfaces need cross, so the middles of faces are sounded.
+    pub(super) fn buried_faces(&self, near: &[[u32; 2]]) -> Option<f64> {
+        let depths = (0..2).flat_map(|n| {
+            let solid = self.solids[n];
+            let faces: BTreeSet<_> =
+                near.iter().map(|faces| faces[n] as usize).collect();
+            faces.into_iter().take(MOST_FACES).map(move |face| {
+                let own = &solid.geometry.faces[face].triangles;
+                let [a, b, c] = solid.corners(own.start.midpoint(own.end - 1));
+                let mut middle = (a + b + c) / 3.0;
+                if n == 1 {
+                    middle = self.pose.forth.transform_point3(middle);
+                }
+                self.depth_in(1 - n, middle) - solid.patches[face].rim
+            })
+        });
+        depths.reduce(f64::max).filter(|&depth| depth > self.gap())
     }
 
     /// Whether a shaft that is wider than its hole does cut into it. The outside

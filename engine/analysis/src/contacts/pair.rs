@@ -118,7 +118,7 @@ impl<'a> Pair<'a> {
     pub(super) fn solve(&self) -> Option<Contact> {
         let mut contact = Contact::new();
         let (mut near, mut crossing) = (Vec::new(), Vec::new());
-        let mut tangents = Vec::new();
+        let (mut tangents, mut share_skin) = (Vec::new(), false);
         let [first, second] = self.solids;
         let _ =
             first.tree.pairs(&second.tree, &self.pose, self.gap(), |a, b| {
@@ -138,7 +138,8 @@ impl<'a> Pair<'a> {
                         }
                     }
                     Relation::Flush(normal) => {
-                        self.note(&mut contact.flush, normal.direction)
+                        self.note(&mut contact.flush, normal.direction);
+                        share_skin = share_skin || self.overlap(faces)
                     }
                     Relation::Nested { fit, offset } => {
                         self.add_fit(&mut contact.fits, faces, fit, offset);
@@ -163,10 +164,13 @@ impl<'a> Pair<'a> {
         for (faces, space, normal) in tangents {
             self.add_tangent(&mut contact, faces, space, normal);
         }
-        let overlaps = contact.fits.iter().map(|fit| -fit.gap);
-        contact.interference = (overlaps.reduce(f64::max))
-            .filter(|&depth| depth > self.gap())
-            .or_else(|| self.interference(&crossing));
+        if first.has_volume && second.has_volume {
+            let overlaps = contact.fits.iter().map(|fit| -fit.gap);
+            contact.interference = (overlaps.reduce(f64::max))
+                .filter(|&depth| depth > self.gap())
+                .or_else(|| self.interference(&crossing))
+                .or_else(|| share_skin.then(|| self.buried_faces(&near))?);
+        }
         if contact.types.is_empty() && contact.interference.is_none() {
             self.add_touches(&mut contact, &near);
             contact.space?;

@@ -76,9 +76,7 @@ pub(super) fn is_sheet_metal(part: &Part, shape: &Shape) -> bool {
     let first = normals().next().unwrap_or_default();
     let is_folded = normals().any(|normal| normal.dot(first).abs() < 0.99);
     // A bend that is sharp inside has no inner face to back it.
-    let is_tight_bend = |skin: &Skin| {
-        matches!(skin.surface, Surface::Cylinder { radius, .. } if !skin.concave && (radius / thickness - 1.0).abs() < 0.03)
-    };
+    let is_tight_bend = |skin: &Skin| matches!(skin.surface, Surface::Cylinder { radius, .. } if !skin.concave && (radius / thickness - 1.0).abs() < 0.03);
     let is_bent = paired.iter().any(|skin| skin.normal().is_none())
         || is_folded && skins.iter().any(is_tight_bend);
     let width = moments.sides()[1] / thickness;

@@ -44,6 +44,12 @@ fn planes_mate_where_they_share_some_area() {
 }
 
 #[test]
+fn bars_of_one_section_interfere_end_to_end() {
+    let bar = Shape::block(40.0, 9.0, 9.0);
+    assert_eq!(contact(&bar, &bar, at(38.0, 0.0, 0.0)), "align; 2.0 deep");
+}
+
+#[test]
 fn a_shaft_is_inserted_with_clearance_or_as_a_thread() {
     let in_hole = |hole| {
         contact(

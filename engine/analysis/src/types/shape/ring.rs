@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 use std::ops::Range;
 
 use super::frame::{Mesh, Moments};
-use super::section::Crossings;
 use super::scan::Scan;
+use super::section::Crossings;
 use super::slice::Slice;
 use crate::types::catalogue::{self, dimensions};
 use crate::types::kind::{Guess, Kind};
@@ -56,7 +56,11 @@ pub(super) fn nut(scan: &Scan) -> Option<Guess> {
     }
 }
 
-pub(super) fn recognise(scan: &Scan, mesh: Mesh<'_>, moments: &Moments) -> Option<Guess> {
+pub(super) fn recognise(
+    scan: &Scan,
+    mesh: Mesh<'_>,
+    moments: &Moments,
+) -> Option<Guess> {
     if scan.bore() <= 0.0 {
         return None;
     }
@@ -80,7 +84,8 @@ fn circlip(scan: &Scan, mesh: Mesh<'_>) -> Option<Guess> {
         && inside.median > 0.45 * outside.median
         && scan.radius < 2.1 * outside.median
         && width > 0.7 * scan.length
-        && scan.length < 4.1 && (cover < 0.99 || is_slit(scan, mesh));
+        && scan.length < 4.1
+        && (cover < 0.99 || is_slit(scan, mesh));
     let size = || dimensions(&[2.0 * inside.median, scan.length]);
     is_clip.then(|| Guess {
         kind: Kind::Circlip,
@@ -94,8 +99,13 @@ fn is_slit(scan: &Scan, mesh: Mesh<'_>) -> bool {
     let middle = scan.at(0.5);
     let (hole, rim) = (middle.inside.most, middle.outside.least);
     let edges = scan.edges(mesh, middle);
-    let cuts = |at: f64| Crossings::of(&edges, hole + at * (rim - hole)).angles.len();
-    hole < rim && [0.1, 0.5, 0.9].map(cuts).iter().all(|count| (1..=3).contains(count))
+    let cuts =
+        |at: f64| Crossings::of(&edges, hole + at * (rim - hole)).angles.len();
+    hole < rim
+        && [0.1, 0.5, 0.9]
+            .map(cuts)
+            .iter()
+            .all(|count| (1..=3).contains(count))
 }
 
 fn washer(scan: &Scan, moments: &Moments) -> Option<Guess> {

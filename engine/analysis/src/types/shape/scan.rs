@@ -102,7 +102,11 @@ impl Scan {
     }
 
     /// The edges of a slice, with the material on their left.
-    pub(super) fn edges(&self, mesh: Mesh<'_>, slice: &Slice) -> Vec<[DVec2; 2]> {
+    pub(super) fn edges(
+        &self,
+        mesh: Mesh<'_>,
+        slice: &Slice,
+    ) -> Vec<[DVec2; 2]> {
         self.local(mesh).filter_map(|corners| cut(corners, slice.z)).collect()
     }
 

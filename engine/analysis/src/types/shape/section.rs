@@ -22,7 +22,7 @@ pub(super) struct Crossings {
     pub(super) angles: Vec<f64>,
     /// The share of it that lies in material.
     pub(super) filled: f64,
- radius: f64,
+    radius: f64,
 }
 
 impl Crossings {
@@ -39,8 +39,11 @@ impl Crossings {
             }
         }
         angles.sort_by(f64::total_cmp);
-        Self { angles, filled: (turned / TAU).rem_euclid(1.0), radius } }
+        Self { angles, filled: (turned / TAU).rem_euclid(1.0), radius }
+    }
 
-/// The length of it that lies in material.
-pub(super) fn arc(&self) -> f64 { self.filled * TAU * self.radius }
+    /// The length of it that lies in material.
+    pub(super) fn arc(&self) -> f64 {
+        self.filled * TAU * self.radius
+    }
 }
