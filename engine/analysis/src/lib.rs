@@ -2,6 +2,9 @@
 //!
 //! What an importer declared is never changed. Nothing here does I/O.
 
+mod catalogue;
+mod descriptor;
+mod eigen;
 mod contacts;
 mod joints;
 mod recognise;
@@ -14,6 +17,7 @@ use cadsift_sdk::Result;
 use cadsift_sdk::signature::Signature;
 use serde::{Deserialize, Serialize};
 
+pub use catalogue::StandardPart;
 pub use contacts::ContactSettings;
 pub use types::TypeSettings;
 
@@ -40,10 +44,19 @@ impl Settings {
 }
 
 /// Fills in a valid signature.
-pub fn analyse(signature: &mut Signature, settings: &Settings) {
+pub fn analyse(
+    signature: &mut Signature,
+    settings: &Settings,
+    catalogue: &[StandardPart],
+) {
     signature.parts.iter_mut().for_each(recognise::recognise_surfaces);
     signature.parts.iter_mut().for_each(totals::complete_part);
     types::classify(signature, &settings.types);
+    descriptor::describe(signature);
+    for part in &mut signature.parts {
+        catalogue::look_up(part, catalogue);
+    }
+    types::mark_fasteners(signature, &settings.types);
     let survey = contacts::infer_mates(signature, &settings.contacts);
     joints::infer_joints(signature, &survey, &settings.contacts);
     totals::complete_totals(signature);

@@ -12,12 +12,15 @@ mod name;
 mod rules;
 mod shape;
 mod sheet;
+#[cfg(test)]
+mod tests;
 
 use cadsift_sdk::signature::{Category, Origin, Part, Signature};
 
 use kind::Kind;
 use rules::Rules;
 pub use rules::TypeSettings;
+pub(crate) use rules::mark_fasteners;
 use shape::Shape;
 
 /// Types the parts and sub-assemblies, and sums up their shape classes.
@@ -35,7 +38,7 @@ pub(crate) fn classify(signature: &mut Signature, settings: &TypeSettings) {
     }
     bearings::unite(signature, &shapes, &open, &rules);
     for (part, shape) in signature.parts.iter_mut().zip(&shapes) {
-        rules.mark_fastener(part);
+        
         if let Some(shape) = shape {
             set_classes(part, shape);
         }

@@ -3,6 +3,8 @@
 use cadsift_sdk::signature::{Face, Geometry, Surface};
 use glam::{DMat3, DVec3};
 
+use crate::eigen::principal_axes;
+
 /// An axis passes the centre within this share of the shape's radius. An
 /// E-clip's is the furthest off.
 const OFF_CENTRE: f64 = 0.45;
@@ -111,13 +113,14 @@ impl Moments {
         let area: f64 = face_areas.iter().sum();
         let mean = first / area;
         let spread = second * area.recip() - square(mean);
+        let ([high, middle, low], _) = principal_axes(spread);
         (area > 0.0 && spread.is_finite()).then(|| Self {
             area,
             volume: volume.abs(),
             centre: start + mean,
             face_areas,
             spread,
-            variances: eigenvalues(spread),
+            variances: [low, middle, high],
         })
     }
 
@@ -198,32 +201,9 @@ fn normal_spread(mesh: Mesh<'_>) -> DMat3 {
         .sum()
 }
 
-/// The eigenvalues of a symmetric matrix, rising, from the cubic's roots.
-fn eigenvalues(matrix: DMat3) -> [f64; 3] {
-    let mean = (matrix.x_axis.x + matrix.y_axis.y + matrix.z_axis.z) / 3.0;
-    let rest = matrix - DMat3::IDENTITY * mean;
-    let squares: f64 = rest.to_cols_array().iter().map(|x| x * x).sum();
-    let scale = (squares / 6.0).sqrt();
-    if scale <= 1e-12 * mean {
-        return [mean; 3];
-    }
-    let cosine = (rest * scale.recip()).determinant() / 2.0;
-    let angle = cosine.clamp(-1.0, 1.0).acos();
-    [1.0, 2.0, 0.0].map(|turns| {
-        let third = (angle + turns * std::f64::consts::TAU) / 3.0;
-        mean + 2.0 * scale * third.cos()
-    })
-}
-
 /// The eigenvector whose value stands apart, and how clearly it does.
 fn odd_axis(matrix: DMat3) -> (DVec3, f64) {
-    let [low, middle, high] = eigenvalues(matrix);
+    let ([high, middle, low], axes) = principal_axes(matrix);
     let (below, above) = (1.0 - low / middle, 1.0 - middle / high);
-    let odd = if below > above { low } else { high };
-    let rest = matrix - DMat3::IDENTITY * odd;
-    let [x, y, z] = [rest.x_axis, rest.y_axis, rest.z_axis];
-    let longest = [x.cross(y), y.cross(z), z.cross(x)]
-        .into_iter()
-        .max_by(|a, b| a.length_squared().total_cmp(&b.length_squared()));
-    (longest.unwrap_or_default(), (below - above).abs())
+    (if below > above { axes[2] } else { axes[0] }, (below - above).abs())
 }
