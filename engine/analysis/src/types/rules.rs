@@ -1,8 +1,8 @@
 //! An organisation's own types, name rules and list of standard parts.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
-use cadsift_sdk::signature::{Category, Origin, Part};
+use cadsift_sdk::signature::{Category, Origin, Part, Signature};
 use cadsift_sdk::text::fold;
 use cadsift_sdk::{Error, Result};
 use regex_lite::{Regex, RegexBuilder};
@@ -16,7 +16,7 @@ const CUSTOM: &str = "custom";
 #[serde(default, deny_unknown_fields)]
 pub struct TypeSettings {
     /// Whether a type is a fastener, where the built-in answer is not wanted.
-    fasteners: std::collections::BTreeMap<String, bool>,
+    fasteners: BTreeMap<String, bool>,
     /// Parts known by their whole name or number.
     parts: Vec<Entry>,
     /// Regular expressions, of which the first to match wins.
@@ -124,7 +124,7 @@ impl Ruling {
 
 /// The settings, ready for look-up.
 pub(super) struct Rules<'a> {
-    fasteners: HashMap<String, bool>,
+    
     by_name: HashMap<String, &'a Entry>,
     by_number: HashMap<String, &'a Entry>,
     rules: Vec<Rule<'a>>,
@@ -138,14 +138,12 @@ impl<'a> Rules<'a> {
                 .filter_map(|entry| Some((fold(key(entry)?.trim()), entry)))
                 .collect()
         };
-        let (fasteners, rules) = (&settings.fasteners, &settings.rules);
+        
         Self {
-            fasteners: (fasteners.iter())
-                .map(|(kind, &is)| (Part::normal_kind(kind), is))
-                .collect(),
+            
             by_name: listed(|entry| entry.name.as_ref()),
             by_number: listed(|entry| entry.number.as_ref()),
-            rules: rules.iter().flat_map(Rule::compile).collect(),
+            rules: settings.rules.iter().flat_map(Rule::compile).collect(),
         }
     }
 
@@ -179,9 +177,14 @@ impl<'a> Rules<'a> {
         }
         true
     }
+}
 
-    pub(super) fn mark_fastener(&self, part: &mut Part) {
-        let said = part.kind.as_ref().and_then(|k| self.fasteners.get(k));
-        part.fastener = part.fastener.or(said.copied());
+/// Notes on each part whether the organisation counts its type as a fastener.
+pub(crate) fn mark_fasteners(signature: &mut Signature, settings: &TypeSettings) {
+    for (kind, &is_fastener) in &settings.fasteners {
+        let kind = Some(Part::normal_kind(kind));
+        for part in signature.parts.iter_mut().filter(|part| part.kind == kind) {
+            part.fastener.get_or_insert(is_fastener);
+        }
     }
 }

@@ -100,20 +100,19 @@ fn groups(signature: &Signature) -> Vec<(Option<usize>, Vec<usize>)> {
     for (index, placed) in signature.occurrences.iter().enumerate() {
         members[slot(placed.parent)].push(index);
     }
-    let mut is_wrapper = vec![false; members.len()];
-    let mut own = vec![0; members.len()];
+    // A node that holds nothing but one other node only wraps it.
+    let mut largest_child = vec![0; members.len()];
     for (index, node) in nodes.iter().enumerate().rev() {
         let below = members[index + 1].iter().take(MOST_PIECES + 1);
         let below: Vec<_> = below.copied().collect();
-        own[slot(node.parent)] = own[slot(node.parent)].max(below.len());
-        members[slot(node.parent)].extend(below);
+        let parent = slot(node.parent);
+largest_child[parent] = below.len().max(largest_child[parent]);
+members[parent].extend(below);
     }
-    for (slot, members) in members.iter().enumerate() {
-        is_wrapper[slot] = own[slot] == members.len();
-    }
+    
     (members.into_iter().enumerate())
         .filter(|(slot, members)| {
-            !is_wrapper[*slot] && members.len() <= MOST_PIECES
+            (largest_child[*slot] + 1..=MOST_PIECES).contains(&members.len())
         })
         .map(|(slot, members)| (slot.checked_sub(1), members))
         .collect()
