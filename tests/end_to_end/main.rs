@@ -4,6 +4,7 @@ mod bad_input;
 mod examples;
 mod generated;
 mod indexing;
+mod part_types;
 mod patterns;
 mod pipeline;
 mod plugins;

@@ -51,6 +51,10 @@ pub struct Part {
     /// How the category and the type are known. Analysis sets it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub origin: Option<Origin>,
+    /// Whether it only holds other parts together, where its type does not
+    /// settle that. Ask [`Self::is_fastener`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fastener: Option<bool>,
     /// Whether it is bent from a sheet.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sheet_metal: Option<bool>,
@@ -114,9 +118,12 @@ impl Part {
         .to_owned()
     }
 
-    /// Whether it is a bolt, nut, washer, rivet, circlip or pin.
+    /// Whether it is a bolt, nut, washer, rivet, circlip or pin, unless
+    /// [`Self::fastener`] says otherwise.
     pub fn is_fastener(&self) -> bool {
-        self.kind.as_deref().is_some_and(|k| FASTENER_TYPES.contains(&k))
+        self.fastener.unwrap_or_else(|| {
+            self.kind.as_deref().is_some_and(|k| FASTENER_TYPES.contains(&k))
+        })
     }
 }
 
