@@ -12,4 +12,5 @@ mod robots;
 mod searching;
 mod shapes;
 mod showing;
+mod similar;
 mod support;

@@ -92,7 +92,7 @@ fn an_organisation_names_its_standard_parts_by_their_models() {
     assert!(list(&hinge["parts"]).all(|part| part["type"] != "shim"));
 }
 
-const ONE_FACETED_PART: &str = "ISO-10303-21;HEADER;ENDSEC;DATA;
+pub(crate) const ONE_FACETED_PART: &str = "ISO-10303-21;HEADER;ENDSEC;DATA;
 #1=COORDINATES_LIST('',4,((0.,0.,0.),(30.,0.,0.),(0.,20.,0.),(0.,0.,5.)));
 #2=TRIANGULATED_FACE('',#1,4,(),$,(),((1,3,2),(1,2,4),(2,3,4),(3,1,4)));
 #3=TESSELLATED_SOLID('wedge',(#2),$);

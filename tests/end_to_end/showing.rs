@@ -33,3 +33,15 @@ fn mass_follows_from_density() {
     assert!((7.7e-6..8.0e-6).contains(&density), "{density}");
     assert!(shown["mass_kg"].as_f64() > steel["mass_kg"].as_f64());
 }
+
+#[test]
+fn draws_the_mating_graph_with_names_as_text() {
+    let scratch = Scratch::new();
+    let linkage = std::fs::read_to_string(example("step/hinge.step")).unwrap();
+    scratch.write("a.step", linkage.replace("'Hinge pin", r#"'a"];x\\N<b>"#));
+    let shown = scratch.json(&["show", "a.step"]);
+    let run = scratch.run(&["show", "a.step", "--format", "dot"]).succeeds();
+    let dot = run.prints(r#"[label="a\"];x\\N<b>"#).stdout;
+    assert_eq!(dot.matches(" -- ").count(), list(&shown["mates"]).count());
+    assert!(dot.contains("1R") && dot.contains("pin joint"), "{dot}");
+}

@@ -5,6 +5,7 @@
 mod catalogue;
 mod contacts;
 mod descriptor;
+pub mod duplicates;
 mod eigen;
 mod joints;
 mod patterns;

@@ -16,7 +16,7 @@ use crate::commands;
 const WORKER: [&str; 2] = ["extract", "--worker"];
 
 /// The commands that take a query.
-const QUERYING: [&str; 1] = ["search"];
+const QUERYING: [&str; 2] = ["search", "similar"];
 
 /// Finds mechanical CAD assemblies by what is in them.
 #[derive(Parser)]
@@ -34,6 +34,8 @@ pub(crate) struct Arguments {
 pub(crate) enum Command {
     Index(commands::Index),
     Search(commands::Search),
+    Similar(commands::Similar),
+    Duplicates(commands::Duplicates),
     Show(commands::Show),
     Plugins(commands::Plugins),
 }

@@ -15,7 +15,8 @@ use cadsift_host::{Config, Host};
 use {
     cadsift_joints as _, cadsift_mating as _, cadsift_parts as _,
     cadsift_patterns as _, cadsift_proe as _, cadsift_rankers as _,
-    cadsift_statistics as _, cadsift_step as _, cadsift_urdf as _,
+    cadsift_similar as _, cadsift_statistics as _, cadsift_step as _,
+    cadsift_urdf as _,
 };
 
 use arguments::{Arguments, Command, Early};
@@ -58,6 +59,8 @@ fn run() -> Result<Ending> {
     match command {
         Command::Index(index) => index.run(&host, &common),
         Command::Search(search) => search.run(&host, &common, &lines),
+        Command::Similar(similar) => similar.run(&host, &common, &lines),
+        Command::Duplicates(duplicates) => duplicates.run(&common),
         Command::Show(show) => show.run(&host, &common),
         Command::Plugins(plugins) => plugins.run(&host, &common),
     }

@@ -37,13 +37,18 @@ impl cadsift_host::Sources for Sources<'_> {
             let indexed = self.ask_index(|index| index.assembly(reference))?;
             return Ok(indexed.map(|signature| (reference.into(), signature)));
         };
+        let path = dunce::canonicalize(file).unwrap_or(file.clone());
+        let path = path.to_string_lossy().into_owned();
+        // That is quicker, and it was read with the indexed folders in reach.
+        if let Some(indexed) =
+            self.ask_index(|index| index.if_current(self.host, &path))?
+        {
+            return Ok(Some((path, indexed)));
+        }
         let imported = self.host.import(file, &[project_of(file)]);
         match imported.map_err(|error| Error::new(error.to_string()))?.outcome
         {
-            Outcome::Read(mut all) => {
-                let path = dunce::canonicalize(file).unwrap_or(file.clone());
-                Ok(Some((path.to_string_lossy().into(), all.remove(0))))
-            }
+            Outcome::Read(mut all) => Ok(Some((path, all.remove(0)))),
             Outcome::Skipped(why) | Outcome::Failed(why) => {
                 Err(Error::new(format!("{}: {why}", file.display())))
             }

@@ -117,6 +117,7 @@ fn joint(joint: &Joint) -> Value {
         "type": joint.kind,
         "axis": joint.axis,
         "point_mm": joint.point_mm,
+        "endless": joint.endless,
         "coupling": joint.coupling,
         "origin": joint.origin,
     })

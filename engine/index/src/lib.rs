@@ -17,7 +17,7 @@ mod usages;
 
 use std::path::{Path, PathBuf};
 
-use cadsift_host::Criterion;
+use cadsift_host::{Criterion, Host, Resolver};
 use cadsift_sdk::signature::Signature;
 
 pub use derived::Segment;
@@ -49,6 +49,19 @@ impl Index {
         let snapshot = self.store.snapshot()?;
         let id = snapshot.find_assembly(path)?;
         id.map(|id| Ok(snapshot.whole_assembly(id)?.1)).transpose()
+    }
+
+    /// As [`Self::assembly`], if an update would find the file unchanged.
+    pub fn if_current(
+        &self,
+        host: &Host,
+        path: &str,
+    ) -> Result<Option<Signature>> {
+        let state = self.store.files_under(Path::new(path))?.remove(path);
+        let is_current = state.is_some_and(|mut state| {
+            state.still_holds(host, Path::new(path), &Resolver::default())
+        });
+        if is_current { self.assembly(path) } else { Ok(None) }
     }
 
     /// A part that has a shape and this name or file name: the path of its

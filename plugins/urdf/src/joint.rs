@@ -26,6 +26,7 @@ pub(crate) struct Connection<'a> {
     /// The joint's frame in the parent's.
     pub(crate) origin: DAffine3,
     axis: DVec3,
+    endless: bool,
 }
 
 impl<'a> Connection<'a> {
@@ -56,7 +57,14 @@ impl<'a> Connection<'a> {
             notes.warn(node, "the axis has no length, so x is used".into());
         }
         let (origin, axis) = (notes.origin(node), axis.unwrap_or(DVec3::X));
-        Self { node, ends, motion, origin, axis }
+        Self {
+            node,
+            ends,
+            motion,
+            origin,
+            axis,
+            endless: kind == "continuous",
+        }
     }
 
     /// A point of the axis and its direction, in the root's coordinates.
@@ -112,6 +120,7 @@ pub(crate) fn joints(
         let (point, axis) = connection.line(poses);
         let mut joint = Joint::new(kind);
         joint.ends = Some(connection.ends);
+        joint.endless = connection.endless;
         joint.axis = kind.has_direction().then_some(axis.into());
         joint.point_mm = Some(point.into());
         joint.coupling =

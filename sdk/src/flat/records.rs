@@ -124,6 +124,9 @@ records! {
         point_mm: [f64; 3],
         kind: u8,
         origin: u8,
+        endless: u8,
+        driver: u32,
+        ratio_and_offset: [f64; 2],
     }
     JointPairRow { angle_deg: f64, link: u32, kinds: [u8; 2], related: u8 }
     ShapeRow {

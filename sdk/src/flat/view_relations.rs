@@ -4,8 +4,8 @@
 use super::AssemblyView;
 use super::records::*;
 use crate::signature::{
-    Joint, JointPair, JointType, MateTypes, Origin, PatternType, Relation,
-    Vector,
+    Coupling, Joint, JointPair, JointType, MateTypes, Origin, PatternType,
+    Relation, Vector,
 };
 
 impl<'a> AssemblyView<'a> {
@@ -37,7 +37,7 @@ impl<'a> AssemblyView<'a> {
         })
     }
 
-    /// The joints, without their couplings.
+    /// The joints.
     pub fn joints(self) -> impl Iterator<Item = Joint> + Clone {
         self.rows(Table::Joints).filter_map(|row: &JointRow| {
             Some(Joint {
@@ -45,7 +45,11 @@ impl<'a> AssemblyView<'a> {
                 ends: index(row.ends[0]).map(|_| row.ends),
                 axis: vector(row.axis),
                 point_mm: vector(row.point_mm),
-                coupling: None,
+                endless: row.endless != 0,
+                coupling: index(row.driver).map(|joint| {
+                    let [ratio, offset] = row.ratio_and_offset;
+                    Coupling { joint, ratio, offset }
+                }),
                 origin: origin(row.origin),
             })
         })

@@ -225,6 +225,11 @@ impl<'a> Writer<'a> {
                 point_mm: joint.point_mm.unwrap_or(NO_VECTOR),
                 kind: joint.kind as u8,
                 origin: joint.origin as u8,
+                endless: joint.endless.into(),
+                driver: joint.coupling.map_or(ABSENT, |c| c.joint),
+                ratio_and_offset: joint
+                    .coupling
+                    .map_or([0.0; 2], |c| [c.ratio, c.offset]),
             };
             self.push(Table::Joints, row);
         }

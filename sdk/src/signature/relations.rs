@@ -81,6 +81,9 @@ pub struct Joint {
     /// A point on the axis, or the centre of a ball joint.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub point_mm: Option<Vector>,
+    /// Whether it is known to turn without end, as a wheel does.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub endless: bool,
     /// The joint that drives this one, if any does.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub coupling: Option<Coupling>,
@@ -108,6 +111,7 @@ impl Joint {
             ends: None,
             axis: None,
             point_mm: None,
+            endless: false,
             coupling: None,
             origin: Origin::Declared,
         }

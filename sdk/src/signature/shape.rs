@@ -87,6 +87,13 @@ impl Shape {
         f64::from((-distance).exp())
     }
 
+    /// Three features to sort shapes by. Between two shapes, none differs by more
+    /// than the negative logarithm of their likeness.
+    pub fn coordinates(&self) -> [f32; 3] {
+        let [_, middle, least] = self.spreads.map(|spread| spread + THINNEST);
+        [self.area, middle, least].map(|feature| 0.5 * feature.ln())
+    }
+
     /// Whether two shapes that are otherwise alike are of opposite hands.
     pub fn mirrors(&self, other: &Self) -> bool {
         let [(a, b), (c, d)] =

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use cadsift_host::{Host, Outcome, project_of, report};
 use cadsift_sdk::signature::Signature;
-use clap::Args;
+use clap::{Args, ValueEnum};
 
 use crate::Ending;
 use crate::arguments::Common;
@@ -18,6 +18,18 @@ use crate::output;
 pub(crate) struct Show {
     /// A CAD file
     file: PathBuf,
+
+    /// What to print
+    #[arg(long, default_value = "text", conflicts_with = "json")]
+    format: Format,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    /// Lists for people
+    Text,
+    /// The mating graph, for Graphviz
+    Dot,
 }
 
 impl Show {
@@ -27,7 +39,10 @@ impl Show {
                 output::print_json(&report(&signature))?;
                 continue;
             }
-            output::print(|out| output::assembly::write(out, &signature))?;
+            output::print(|out| match self.format {
+                Format::Text => output::assembly::write(out, &signature),
+                Format::Dot => output::dot::write(out, &signature),
+            })?;
             for warning in &signature.warnings {
                 output::tell(format_args!(
                     "warning: {}: {warning}",

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Write};
 
 use cadsift_sdk::query::Quantity;
-use cadsift_sdk::signature::{Relation, Signature};
+use cadsift_sdk::signature::{Part, Relation, Signature};
 use cadsift_sdk::text::round;
 
 use super::{Table, printable, size};
@@ -160,7 +160,7 @@ fn parts(signature: &Signature) -> Table {
         table.add(&[
             &quantity.to_string(),
             &part.name,
-            part.kind.as_deref().unwrap_or_default(),
+            &class_of(part),
             part.number
                 .as_deref()
                 .filter(|n| *n != part.name)
@@ -174,11 +174,35 @@ fn parts(signature: &Signature) -> Table {
     table
 }
 
+/// `bolt M6x25`, or `sheet metal`.
+fn class_of(part: &Part) -> String {
+    let forms = [
+        (part.sheet_metal, "sheet metal"),
+        (part.rotational, "rotational"),
+        (part.thin, "thin"),
+    ];
+    let form =
+        forms.into_iter().find(|form| form.0 == Some(true)).map(|form| form.1);
+    let words = [part.kind.as_deref().or(form), part.nominal_size.as_deref()];
+    words.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}
+
 fn mates(signature: &Signature, names: &[String]) -> Table {
-    let mut table = Table::new(&["between", "and", "types", "origin"]);
+    let mut table = Table::new(&[
+        "between",
+        "and",
+        "types",
+        "freedom",
+        ">overlap (mm)",
+        "origin",
+    ]);
     for mate in &signature.mates {
         let [a, b] = [mate.a, mate.b].map(|end| names[end as usize].as_str());
-        table.add(&[a, b, &mate.types.to_string(), mate.origin.name()]);
+        let freedom =
+            mate.freedom.as_ref().map(ToString::to_string).unwrap_or_default();
+        let (types, overlap) =
+            (mate.types.to_string(), number(mate.interference_mm));
+        table.add(&[a, b, &types, &freedom, &overlap, mate.origin.name()]);
     }
     table
 }

@@ -2,6 +2,7 @@
 //! each form makes sure that they stay text.
 
 pub(crate) mod assembly;
+pub(crate) mod dot;
 pub(crate) mod results;
 mod table;
 

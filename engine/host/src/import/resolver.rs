@@ -14,7 +14,12 @@ pub fn project_of(file: &Path) -> PathBuf {
     let folders = file.ancestors().skip(1);
     let marked =
         |mark| folders.clone().find(|folder| folder.join(mark).exists());
-    let project = marked(".git").or_else(|| marked("package.xml"));
+    // A robot is often passed on as just its `urdf` and `meshes` folders.
+    let beside_meshes =
+        || folders.clone().take(2).find(|f| f.join("meshes").is_dir());
+    let project = marked(".git")
+        .or_else(|| marked("package.xml"))
+        .or_else(beside_meshes);
     project.or(file.parent()).unwrap_or(&file).to_owned()
 }
 

@@ -6,7 +6,7 @@ mod write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use cadsift_host::{Dependency, Fingerprint};
+use cadsift_host::{Dependency, Fingerprint, Host, Resolver};
 use rusqlite::{Connection, OpenFlags};
 use serde::{Deserialize, Serialize};
 
@@ -30,6 +30,23 @@ pub(crate) struct FileState {
     pub(crate) fingerprint: Fingerprint,
     pub(crate) dependencies: Vec<Dependency>,
     pub(crate) trouble: Option<Trouble>,
+}
+
+impl FileState {
+    /// Whether reading the file again would give the same. Stamps that changed
+    /// without the content are renewed.
+    pub(crate) fn still_holds(
+        &mut self,
+        host: &Host,
+        path: &Path,
+        resolver: &Resolver,
+    ) -> bool {
+        let folder = path.parent().unwrap_or(path);
+        let mut dependencies = self.dependencies.iter_mut();
+        self.recipe == host.recipe_for(path)
+            && self.fingerprint.still_fits(path)
+            && dependencies.all(|other| other.still_holds(folder, resolver))
+    }
 }
 
 /// Why a file gave no assembly.

@@ -37,10 +37,10 @@ impl Checker<'_> {
             let cause = "its path is not valid Unicode; rename it";
             return Change::Unreadable(cause.into());
         }
-        let recipe = self.host.recipe_for(path);
+
         if let Some(before) = known.as_ref().filter(|_| !self.force) {
             let mut state = before.clone();
-            if state.recipe == recipe && self.still_holds(&mut state, path) {
+            if state.still_holds(self.host, path, &self.resolver) {
                 return Change::Same { restamped: state != *before, state };
             }
         }
@@ -54,16 +54,9 @@ impl Checker<'_> {
             Outcome::Skipped(why) => (Vec::new(), Some(Trouble::Skipped(why))),
             Outcome::Failed(why) => (Vec::new(), Some(Trouble::Failed(why))),
         };
+        let recipe = self.host.recipe_for(path);
         let state = FileState { recipe, fingerprint, dependencies, trouble };
         let was_indexed = known.is_some_and(|before| before.trouble.is_none());
         Change::Read { state, records, was_indexed }
-    }
-
-    fn still_holds(&self, state: &mut FileState, path: &Path) -> bool {
-        let folder = path.parent().unwrap_or(path);
-        let mut dependencies = state.dependencies.iter_mut();
-        state.fingerprint.still_fits(path)
-            && dependencies
-                .all(|other| other.still_holds(folder, &self.resolver))
     }
 }

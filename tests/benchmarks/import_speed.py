@@ -1,0 +1,48 @@
+"""CPU time of `cadsift index`, with all analysis, against Open CASCADE's bare read and mesh.
+
+The peer is a script that takes a STEP file and prints JSON with `seconds_read_transfer` and
+`seconds_mesh`. Both run in this one call, on the corpus's assemblies.
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from statistics import median
+
+from common import answer, children_cpu_seconds, corpus_files, parser
+
+RUNS = 5
+
+
+def index_seconds(program: Path, files: list[Path]) -> float:
+    """All of it: start-up, workers, SQLite and the derived files."""
+    with tempfile.TemporaryDirectory() as index:
+        before = children_cpu_seconds()
+        summary = answer(program, "index", *files, "--index", index)
+        if summary["added"] != len(files):
+            raise SystemExit(f"not every file was read: {summary}")
+        return children_cpu_seconds() - before
+
+
+def peer_seconds(peer: Path, file: Path) -> float:
+    done = subprocess.run([sys.executable, peer, file], capture_output=True, check=True)
+    figures = json.loads(done.stdout)
+    return float(figures["seconds_read_transfer"] + figures["seconds_mesh"])
+
+
+def main() -> None:
+    arguments = parser(__doc__)
+    arguments.add_argument("corpus", type=Path, help="a folder with manifest.tsv and files/")
+    arguments.add_argument("peer", type=Path, help="the script that runs Open CASCADE")
+    given = arguments.parse_args()
+    files = [file.path for file in corpus_files(given.corpus) if file.kind == "assembly"]
+    ours = median(index_seconds(given.cadsift, files) for _ in range(RUNS))
+    theirs = sum(peer_seconds(given.peer, file) for file in files)
+    print(f"{len(files)} assemblies: cadsift {ours:.2f} s, Open CASCADE {theirs:.1f} s,", end=" ")
+    print(f"{theirs / ours:.1f} times less CPU")
+
+
+if __name__ == "__main__":
+    main()
