@@ -10,6 +10,7 @@ use glam::{DAffine3, DVec3};
 
 use super::contact::{Contact, Fit};
 use super::relation::Relation;
+use super::shape::Line;
 use super::solid::{Patch, Solid};
 use super::tree::Pose;
 use super::triangle::Triangle;
@@ -127,19 +128,11 @@ impl<'a> Pair<'a> {
                     Relation::Apart => return self.go_on(),
                     Relation::Beside => {}
                     Relation::Opposed(normal) => {
-                        let direction = normal.direction;
-                        if self.is_new(&contact.mated, direction)
-                            && self.overlap(faces)
-                        {
-                            contact.mated.push(direction);
-                            let space =
-                                TwistSpace::plane(normal.point, direction);
-                            contact.add(MateType::Mate, space, self.precision);
-                        }
+                        self.add_mate(&mut contact, faces, normal);
                     }
                     Relation::Flush(normal) => {
                         self.note(&mut contact.flush, normal.direction);
-                        share_skin = share_skin || self.overlap(faces)
+                        share_skin = share_skin || self.overlap(faces);
                     }
                     Relation::Nested { fit, offset } => {
                         self.add_fit(&mut contact.fits, faces, fit, offset);
@@ -199,6 +192,15 @@ impl<'a> Pair<'a> {
             && normals
                 .iter()
                 .all(|n| n.distance(normal) > self.precision.angle)
+    }
+
+    fn add_mate(&self, contact: &mut Contact, faces: [u32; 2], normal: Line) {
+        if self.is_new(&contact.mated, normal.direction) && self.overlap(faces)
+        {
+            contact.mated.push(normal.direction);
+            let space = TwistSpace::plane(normal.point, normal.direction);
+            contact.add(MateType::Mate, space, self.precision);
+        }
     }
 
     /// Files split round faces, so the pieces of one fit are added up.

@@ -7,7 +7,7 @@ use cadsift_sdk::signature::{Joint, JointType};
 
 use super::groups::Groups;
 use super::inferred;
-use super::machine::Machine;
+use super::machine::{Machine, longest};
 use crate::contacts::{Contact, Fit, Line};
 use crate::twist::Precision;
 
@@ -80,11 +80,8 @@ impl Bearings {
             self.owners[other as usize] != self.owners[outer as usize]
                 && bearing.is_seated_by(fit, machine.precision)
         };
-        let longest = |seats: &[(u32, &Fit)]| {
-            let seat =
-                seats.iter().max_by(|a, b| a.1.length.total_cmp(&b.1.length));
-            seat.map(|seat| seat.0)
-        };
+        let chief =
+            |seats: &[(u32, &Fit)]| Some(longest(seats.iter().copied())?.0);
         let housings: Vec<_> =
             machine.holes_around(outer).filter(is_seat).collect();
         let shafts: Vec<_> = (machine.shafts_in(inner).filter(is_seat))
@@ -92,7 +89,7 @@ impl Bearings {
                 housings.iter().all(|housing| housing.0 != shaft.0)
             })
             .collect();
-        let shaft = longest(&shafts).unwrap_or(inner);
+        let shaft = chief(&shafts).unwrap_or(inner);
         for &(housing, _) in &housings {
             groups.merge(outer, housing);
         }
@@ -112,7 +109,7 @@ impl Bearings {
             }
         }
         // One solid with nothing in its bore joins nothing.
-        let housing = longest(&housings).filter(|_| shaft != outer);
+        let housing = chief(&housings).filter(|_| shaft != outer);
         [housing.unwrap_or(outer), shaft]
     }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::bearings::Bearings;
 use super::groups::Groups;
-use super::machine::Machine;
+use super::machine::{Machine, longest};
 use crate::contacts::{Fit, Line};
 
 /// A nut, a bush or a spacer is at most this many times as wide as its bore.
@@ -42,6 +42,7 @@ pub(super) fn fasten(
     groups: &mut Groups,
 ) -> Fastening {
     let none = vec![false; machine.occurrences().len()];
+    let mut is_bush = none.clone();
     let mut fastening = Fastening {
         is_fastener: none.clone(),
         is_passive: none,
@@ -51,6 +52,11 @@ pub(super) fn fasten(
     for n in others() {
         if machine.is(n, &["spring", "rolling element"]) {
             fastening.is_passive[n as usize] = true;
+        } else if let Some(housing) = bush_in(machine, n) {
+            is_bush[n as usize] = true;
+            if !bearings.holds(housing) {
+                groups.merge(n, housing);
+            }
         } else if let Some(shaft) = ring_on(machine, n) {
             fastening.is_fastener[n as usize] = true;
             if !bearings.holds(shaft) {
@@ -63,18 +69,26 @@ pub(super) fn fasten(
     let is_ring = fastening.is_fastener.clone();
     let rules = Rules { machine, bearings, is_ring: &is_ring };
     for n in others() {
-        if !fastening.is_passive[n as usize] {
+        if is_bush[n as usize] {
+            fastening.is_fastener[n as usize] = true;
+        } else if !fastening.is_passive[n as usize] {
             rules.apply(n, &mut fastening, groups);
         }
     }
     fastening
 }
 
+/// The housing of a sleeve that lines a hole and lets a shaft turn in it.
+fn bush_in(machine: &Machine<'_>, n: u32) -> Option<u32> {
+    let (housing, _) = longest(machine.holes_around(n))?;
+    let is_loose = |(_, fit): (u32, &Fit)| !fit.is_thread();
+    (!machine.part(n).is_fastener() && machine.shafts_in(n).all(is_loose))
+        .then(|| ring_on(machine, n).and(Some(housing)))?
+}
+
 /// The shaft on which a part sits as a nut, a washer or a sleeve.
 fn ring_on(machine: &Machine<'_>, n: u32) -> Option<u32> {
-    let bores = machine.shafts_in(n);
-    let (shaft, fit) =
-        bores.max_by(|a, b| a.1.length.total_cmp(&b.1.length))?;
+    let (shaft, fit) = longest(machine.shafts_in(n))?;
     if machine.is(n, &["washer", "circlip"]) {
         return Some(shaft);
     } else if machine.is(n, &["gear"]) || !machine.is_idle(n, fit.axis) {
@@ -106,9 +120,7 @@ impl Rules<'_> {
             }
         };
         let holes: Vec<_> = machine.holes_around(n).collect();
-        let longest =
-            holes.iter().max_by(|a, b| a.1.length.total_cmp(&b.1.length));
-        let axis = longest.map(|hole| hole.1.axis);
+        let axis = longest(holes.iter().copied()).map(|hole| hole.1.axis);
         if machine.is(n, &["key"]) {
             let mated =
                 machine.touching(n).filter(|(_, c)| !c.mated.is_empty());
@@ -143,7 +155,7 @@ impl Rules<'_> {
             fit.gap < -machine.precision.length_mm && !fit.is_thread()
         });
         hold(&mut pressed_in.map(|hole| hole.0));
-        if !drives {
+        if !drives && !self.is_ring[n as usize] {
             self.place_rod(n, axis, &holes, &stack, fastening, groups);
         }
     }
@@ -160,7 +172,7 @@ impl Rules<'_> {
         groups: &mut Groups,
     ) {
         let machine = self.machine;
-        let is_pin = machine.is(n, &["pin"]);
+        let is_pin = machine.is(n, &["pin"]) || machine.part(n).is_fastener();
         let runs = holes.iter().any(|hole| self.bearings.holds(hole.0));
         if runs || !(is_pin || machine.is_idle(n, axis)) {
             return;

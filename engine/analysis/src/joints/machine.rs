@@ -141,6 +141,13 @@ impl<'a> Machine<'a> {
     }
 }
 
+/// Of some parts and their fits, the one that has the longest.
+pub(super) fn longest<'a>(
+    fits: impl Iterator<Item = (u32, &'a Fit)>,
+) -> Option<(u32, &'a Fit)> {
+    fits.max_by(|a, b| a.1.length.total_cmp(&b.1.length))
+}
+
 fn cylinders(contact: &Contact, shaft: u32) -> impl Iterator<Item = &Fit> {
     contact.fits_around(shaft).filter(|fit| fit.kind == FitKind::Shaft)
 }

@@ -73,6 +73,25 @@ fn one_dowel_is_a_pivot_and_two_fix_a_pair() {
 }
 
 #[test]
+fn a_crank_turns_in_a_bush_that_is_pressed_into_its_housing() {
+    let housing = Shape::tube(5.9, 30.0, 12.0);
+    let bush = Shape::turned(&[
+        (4.0, 0.0),
+        (6.0, 0.0),
+        (6.0, 12.0),
+        (8.0, 12.0),
+        (8.0, 14.0),
+        (4.0, 14.0),
+    ]);
+    let crank = Shape::rod(4.0, 24.0)
+        .and(&Shape::block(50.0, 20.0, 5.0), at(-10.0, -10.0, 24.0));
+    let here = DAffine3::IDENTITY;
+    let placed =
+        [(&housing, here), (&bush, here), (&crank, at(0.0, 0.0, -10.0))];
+    assert_eq!(joints(&placed), ["pin"]);
+}
+
+#[test]
 fn a_carriage_slides_on_two_rods() {
     let eye = Shape::tube(4.0, 15.0, 12.0);
     let yoke = eye.clone().and(&eye, at(50.0, 0.0, 0.0));

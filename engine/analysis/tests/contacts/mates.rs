@@ -162,7 +162,7 @@ fn the_gap_is_a_setting() {
         assembly(&[0.0, 8.2].map(|x| (&cube, at(x, 0.0, 0.0))));
     let mut settings = Settings::default();
     settings.contacts.gap_mm = 0.25;
-    analyse(&mut signature, &settings);
+    analyse(&mut signature, &settings, &[]);
     assert!(signature.mates[0].types.contains(MateType::Mate));
     settings.contacts.gap_mm = f64::NAN;
     let error = settings.check().unwrap_err().to_string();

@@ -135,7 +135,7 @@ pub(crate) fn assembly(placed: &[(&Shape, DAffine3)]) -> Signature {
 }
 
 pub(crate) fn analysed(mut signature: Signature) -> Signature {
-    analyse(&mut signature, &Settings::default());
+    analyse(&mut signature, &Settings::default(), &[]);
     signature.validate().unwrap();
     signature
 }
