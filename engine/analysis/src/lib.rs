@@ -7,6 +7,7 @@ mod contacts;
 mod descriptor;
 pub mod duplicates;
 mod eigen;
+pub mod joining;
 mod joints;
 mod patterns;
 mod recognise;
@@ -25,7 +26,7 @@ pub use types::TypeSettings;
 
 /// Rises when analysis starts to give other results, so that indexed files are
 /// read again.
-pub const REVISION: u32 = 2;
+pub const REVISION: u32 = 3;
 
 /// The `[analysis]` table of plugins.toml.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -63,6 +64,7 @@ pub fn analyse(
     types::mark_fasteners(signature, &settings.types);
     let survey = contacts::infer_mates(signature, &settings.contacts);
     joints::infer_joints(signature, &survey, &settings.contacts);
+    joining::complete(signature, &survey, &settings.contacts);
     totals::complete_totals(signature);
     patterns::complete(signature, &settings.patterns);
 }

@@ -13,10 +13,10 @@ use anyhow::Result;
 use cadsift_host::{Config, Host};
 // Naming a plugin's crate links it in, which makes it a built-in plugin.
 use {
-    cadsift_joints as _, cadsift_mating as _, cadsift_parts as _,
-    cadsift_patterns as _, cadsift_proe as _, cadsift_rankers as _,
-    cadsift_similar as _, cadsift_statistics as _, cadsift_step as _,
-    cadsift_urdf as _,
+    cadsift_asd as _, cadsift_joining as _, cadsift_joints as _,
+    cadsift_mating as _, cadsift_parts as _, cadsift_patterns as _,
+    cadsift_proe as _, cadsift_rankers as _, cadsift_similar as _,
+    cadsift_statistics as _, cadsift_step as _, cadsift_urdf as _,
 };
 
 use arguments::{Arguments, Command, Early};
@@ -25,12 +25,13 @@ use arguments::{Arguments, Command, Early};
 enum Ending {
     Success,
     NothingFound,
+    Findings,
 }
 
 fn main() -> ExitCode {
     match run() {
         Ok(Ending::Success) => ExitCode::SUCCESS,
-        Ok(Ending::NothingFound) => ExitCode::from(1),
+        Ok(Ending::NothingFound | Ending::Findings) => ExitCode::from(1),
         // Whoever closed the pipe, `head` as a rule, has all that it wants.
         Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
@@ -62,6 +63,8 @@ fn run() -> Result<Ending> {
         Command::Similar(similar) => similar.run(&host, &common, &lines),
         Command::Duplicates(duplicates) => duplicates.run(&common),
         Command::Show(show) => show.run(&host, &common),
+        Command::Check(check) => check.run(&host, &common),
+        Command::Join(join) => join.run(&host, &common),
         Command::Plugins(plugins) => plugins.run(&host, &common),
     }
 }

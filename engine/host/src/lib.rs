@@ -12,11 +12,13 @@ mod import;
 mod plugins;
 mod report;
 mod search;
+pub mod views;
 
 pub use config::{Config, ImportConfig, Role};
 pub use error::{Error, LibraryFault, Result};
 pub use import::{
-    Dependency, Fingerprint, Imported, Outcome, Resolver, Stamp, project_of,
+    Dependency, Fingerprint, Imported, Outcome, Resolver, Stamp, path_from,
+    project_of,
 };
 pub use plugins::{Criterion, Host, Importer, Listing};
 pub use report::report;

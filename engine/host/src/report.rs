@@ -7,10 +7,13 @@ use cadsift_sdk::signature::{
 };
 use serde_json::{Value, json};
 
+use crate::views::{Gard, pair_report};
+
 /// What `cadsift show --json` prints.
 pub fn report(signature: &Signature) -> Value {
     let totals = &signature.totals;
     let parts = signature.parts.iter().zip(signature.quantities());
+    let labels = signature.labels();
     json!({
         "name": signature.name,
         "designer": signature.designer,
@@ -39,6 +42,10 @@ pub fn report(signature: &Signature) -> Value {
         "joints": list(&signature.joints, joint),
         "joint_pairs": list(&signature.joint_pairs, joint_pair),
         "patterns": list(&signature.patterns, pattern),
+        "joinings": list(&signature.joining.pairs, |pair| {
+            pair_report(pair, &labels)
+        }),
+        "gard": Gard::of(signature),
     })
 }
 

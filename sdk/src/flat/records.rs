@@ -9,6 +9,9 @@ pub(super) const ABSENT: u32 = u32::MAX;
 /// A mate's translations and rotations, when they are not known.
 pub(super) const NO_FREEDOM: [u8; 2] = [u8::MAX; 2];
 
+/// A joining's outcome, before it is checked.
+pub(super) const NO_OUTCOME: u8 = u8::MAX;
+
 /// An index into [`Table::TextEnds`]; 0 is no text.
 pub(super) type TextId = u32;
 
@@ -33,9 +36,11 @@ pub(super) enum Table {
     Indices,
     Shapes,
     Histograms,
+    Joinings,
+    Fasteners,
 }
 
-pub(super) const TABLES: usize = Table::Histograms as usize + 1;
+pub(super) const TABLES: usize = Table::Fasteners as usize + 1;
 
 /// Packed, so that a row can be read at any address.
 macro_rules! records {
@@ -151,6 +156,16 @@ records! {
         axis: [f64; 3],
         kind: u8,
     }
+    JoiningRow {
+        ends: [u32; 2],
+        process: TextId,
+        groove: TextId,
+        fasteners: Span,
+        method: u8,
+        outcome: u8,
+        origin: u8,
+    }
+    FastenerRow { occurrence: u32, size: TextId, diameter_mm: f64 }
 }
 
 /// The bits of [`PartRow::flags`].

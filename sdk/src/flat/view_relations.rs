@@ -79,7 +79,7 @@ impl<'a> AssemblyView<'a> {
     }
 }
 
-fn origin(code: u8) -> Origin {
+pub(super) fn origin(code: u8) -> Origin {
     Origin::from_code(code).unwrap_or(Origin::Inferred)
 }
 

@@ -25,6 +25,7 @@ pub fn flatten(signature: &Signature, path: &str) -> Vec<u8> {
     writer.mates(signature);
     writer.joints(signature);
     writer.patterns(signature);
+    writer.joinings(signature);
     writer.finish()
 }
 
@@ -259,6 +260,36 @@ impl<'a> Writer<'a> {
                 kind: pattern.kind as u8,
             };
             self.push(Table::Patterns, row);
+        }
+    }
+
+    fn joinings(&mut self, signature: &'a Signature) {
+        for pair in &signature.joining.pairs {
+            let outcome = pair.check.as_ref().map(|check| check.outcome as u8);
+            for joining in &pair.joinings {
+                let start = self.rows(Table::Fasteners);
+                for fastener in &joining.fasteners {
+                    let row = FastenerRow {
+                        occurrence: fastener.occurrence.unwrap_or(ABSENT),
+                        size: self.optional_text(&fastener.size),
+                        diameter_mm: or_nan(fastener.diameter_mm),
+                    };
+                    self.push(Table::Fasteners, row);
+                }
+                let row = JoiningRow {
+                    ends: pair.ends,
+                    process: self.optional_text(&joining.process),
+                    groove: self.optional_text(&joining.groove),
+                    fasteners: Span {
+                        start,
+                        end: self.rows(Table::Fasteners),
+                    },
+                    method: joining.method as u8,
+                    outcome: outcome.unwrap_or(NO_OUTCOME),
+                    origin: pair.origin as u8,
+                };
+                self.push(Table::Joinings, row);
+            }
         }
     }
 

@@ -7,23 +7,34 @@
 //! The structs are non-exhaustive so that they can grow: make one with `new`
 //! and set its fields.
 
+mod features;
 mod geometry;
+mod joining;
+mod joining_words;
 mod measures;
 mod part;
 mod placement;
 mod relations;
 mod shape;
 mod validate;
+mod validate_joining;
 mod vocabulary;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+pub use features::{Association, Constraint, Entity, FormFeature};
 pub use geometry::{Body, BodyKind, Face, Geometry, Surface};
+pub use joining::{
+    AssemblyFeature, Check, Fastener, JointFeature, MatingBond, RelationModel,
+};
+pub use joining_words::{
+    CheckOutcome, Containment, EntityType, JoiningMethod, SpatialRelationship,
+};
 pub use measures::Measures;
-pub use part::{Attribute, Colour, Part};
+pub use part::{Attribute, Colour, Part, ShapeLink};
 pub use placement::{Placement, Vector};
 pub use relations::{
     Axis, Coupling, Freedom, Joint, JointPair, Mate, Pattern, Relation,
@@ -66,6 +77,9 @@ pub struct Signature {
     pub joint_pairs: Vec<JointPair>,
     /// Regular arrangements of repeated parts.
     pub patterns: Vec<Pattern>,
+    /// How parts are meant to sit, and what holds them together.
+    #[serde(skip_serializing_if = "RelationModel::is_empty")]
+    pub joining: RelationModel,
     /// Names of assemblies that this one uses but does not describe.
     pub uses: Vec<String>,
     /// What could not be read, or may be wrong.
@@ -93,6 +107,26 @@ impl Signature {
     /// The part that an occurrence places.
     pub fn part_of(&self, occurrence: &Occurrence) -> &Part {
         &self.parts[occurrence.part as usize]
+    }
+
+    /// What to call each occurrence: its id, or else its part's name, numbered
+    /// where several have one name.
+    pub fn labels(&self) -> Vec<String> {
+        let names = self.occurrences.iter().map(|placed| {
+            placed.id.as_ref().unwrap_or(&self.part_of(placed).name)
+        });
+        let mut counts: HashMap<_, (u32, u32)> = HashMap::new();
+        names.clone().for_each(|name| counts.entry(name).or_default().0 += 1);
+        let numbered = names.map(|name| {
+            let (total, so_far) = counts.entry(name).or_default();
+            *so_far += 1;
+            if *total == 1 {
+                name.clone()
+            } else {
+                format!("{name} #{so_far}")
+            }
+        });
+        numbered.collect()
     }
 
     /// How often each part is placed.
@@ -193,6 +227,9 @@ impl SubAssembly {
 pub struct Occurrence {
     /// An index into [`Signature::parts`].
     pub part: u32,
+    /// The word by which its file refers to it, if people choose such words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub id: Option<String>,
     /// The name of this copy, if it has one of its own.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,

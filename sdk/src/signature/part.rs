@@ -80,6 +80,30 @@ pub struct Part {
     /// Its shape, in its own coordinates.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub geometry: Option<Geometry>,
+    /// Where its shape is, if that is in a file of another format. The host
+    /// reads it into [`Self::geometry`], or warns that it cannot.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shape_link: Option<ShapeLink>,
+}
+
+/// One part of a file that some importer reads.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct ShapeLink {
+    /// The file, as the imported one spells it.
+    pub file: String,
+    /// The part's name there; `None` if the file has only one.
+    pub part: Option<String>,
+    /// How many earlier parts there have the same name.
+    pub namesakes: u32,
+}
+
+impl ShapeLink {
+    /// The only part of this file.
+    pub fn new(file: impl Into<String>) -> Self {
+        Self { file: file.into(), ..Self::default() }
+    }
 }
 
 impl Part {

@@ -46,6 +46,14 @@ impl Placement {
         std::array::from_fn(|n| turned[n] + self.origin[n])
     }
 
+    /// The placement that undoes this one.
+    pub fn inverse(&self) -> Self {
+        Self {
+            axes: [0, 1, 2].map(|n| self.axes.map(|axis| axis[n])),
+            origin: self.axes.map(|axis| -dot(axis, self.origin)),
+        }
+    }
+
     /// The placement of something that sits at `inner` within this one.
     pub fn of(&self, inner: &Self) -> Self {
         Self {

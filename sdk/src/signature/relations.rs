@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::placement::{cross, dot, length};
-use super::{JointType, MateTypes, Origin, PatternType, Vector};
+use super::{JointType, MateTypes, Origin, PatternType, Placement, Vector};
 
 /// Two occurrences that touch. A pair has one entry, with all its types.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -51,6 +51,18 @@ pub struct Freedom {
     pub rotations: Vec<Axis>,
 }
 
+impl Freedom {
+    /// The same motions, of parts that are placed so.
+    pub fn placed(&self, placement: &Placement) -> Self {
+        let slides = self.translations.iter();
+        let turns = self.rotations.iter();
+        Self {
+            translations: slides.map(|&d| placement.direction(d)).collect(),
+            rotations: turns.map(|axis| axis.placed(placement)).collect(),
+        }
+    }
+}
+
 impl std::fmt::Display for Freedom {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(out, "{}T{}R", self.translations.len(), self.rotations.len())
@@ -64,6 +76,16 @@ pub struct Axis {
     pub direction: Vector,
     /// Any point on it.
     pub point_mm: Vector,
+}
+
+impl Axis {
+    /// The same line, of a part that is placed so.
+    pub fn placed(&self, placement: &Placement) -> Self {
+        Self {
+            direction: placement.direction(self.direction),
+            point_mm: placement.point(self.point_mm),
+        }
+    }
 }
 
 /// What lets two rigid links move against each other.

@@ -40,6 +40,7 @@ impl Signature {
             .chain(self.joint_pairs.iter().filter_map(|pair| pair.link))
             .chain(self.patterns.iter().flat_map(|p| &p.members).copied());
         within("an occurrence", used, self.occurrences.len())?;
+        self.joining.validate(self.occurrences.len())?;
         self.parts.iter().try_for_each(|part| {
             let checked = part.geometry.iter().try_for_each(validate_geometry);
             checked.map_err(|error| error.at(format!("part {}", part.name)))
@@ -61,7 +62,7 @@ fn validate_geometry(geometry: &Geometry) -> Result<()> {
     Ok(())
 }
 
-fn within(
+pub(super) fn within(
     what: &str,
     indices: impl IntoIterator<Item = u32>,
     count: usize,
@@ -78,7 +79,7 @@ fn finite_placement(placement: &Placement) -> Result<()> {
     finite(placement.axes.as_flattened()).and(finite(&placement.origin))
 }
 
-fn finite(numbers: &[f64]) -> Result<()> {
+pub(super) fn finite(numbers: &[f64]) -> Result<()> {
     match numbers.iter().find(|number| !number.is_finite()) {
         Some(bad) => Err(Error::new(format!("a coordinate is {bad}"))),
         None => Ok(()),

@@ -41,7 +41,7 @@ macro_rules! vocabulary {
 
             #[inline]
             #[allow(dead_code, reason = "not every word is kept as a code")]
-pub(crate) fn from_code(code: u8) -> Option<Self> {
+            pub(crate) fn from_code(code: u8) -> Option<Self> {
                 match code {
                     $($code => Some(Self::$variant),)+
                     _ => None,
@@ -81,7 +81,9 @@ pub(crate) fn from_code(code: u8) -> Option<Self> {
     };
 }
 
-fn same_word(a: &str, b: &str) -> bool {
+pub(super) use vocabulary;
+
+pub(super) fn same_word(a: &str, b: &str) -> bool {
     fn letters(word: &str) -> impl Iterator<Item = u8> {
         word.bytes()
             .filter(|byte| !b" -_".contains(byte))

@@ -10,6 +10,7 @@ mod classify;
 mod fasteners;
 mod gears;
 mod groups;
+mod holds;
 mod linkage;
 mod loose_bearings;
 mod machine;
@@ -21,6 +22,7 @@ use crate::contacts::{ContactSettings, Line, Survey};
 use crate::twist::Precision;
 use bearings::Bearings;
 use groups::Groups;
+pub(crate) use holds::{Hold, Seat};
 use linkage::Linkage;
 use machine::Machine;
 
@@ -37,11 +39,7 @@ pub(crate) fn infer_joints(
     if survey.contacts.is_empty() {
         return;
     }
-    let Precision { length_mm, angle } = settings.precision(survey.finest_mm);
-    let precision = Precision {
-        length_mm: CHAIN_SLACK * length_mm,
-        angle: CHAIN_SLACK * angle,
-    };
+    let precision = chain_precision(survey, settings);
     let loose =
         loose_bearings::find(&Machine::new(signature, survey, precision));
     loose.iter().for_each(|bearing| bearing.record(signature));
@@ -56,6 +54,28 @@ pub(crate) fn infer_joints(
             placed.link = Some(links[n as usize]).filter(|&link| link != n);
         }
         signature.joints = joints;
+    }
+}
+
+/// What each bolt, rivet and pin holds.
+pub(crate) fn holds(
+    signature: &Signature,
+    survey: &Survey,
+    settings: &ContactSettings,
+) -> Vec<Hold> {
+    if survey.contacts.is_empty() {
+        return Vec::new();
+    }
+    let precision = chain_precision(survey, settings);
+    let machine = Machine::new(signature, survey, precision);
+    machine.occurrences().filter_map(|n| holds::hold_of(&machine, n)).collect()
+}
+
+fn chain_precision(survey: &Survey, settings: &ContactSettings) -> Precision {
+    let Precision { length_mm, angle } = settings.precision(survey.finest_mm);
+    Precision {
+        length_mm: CHAIN_SLACK * length_mm,
+        angle: CHAIN_SLACK * angle,
     }
 }
 

@@ -1,14 +1,18 @@
 //! One module for each command: its flags, and how its answer is printed.
 
+mod check;
 mod duplicates;
 mod index;
+mod join;
 mod plugins;
 mod search;
 mod show;
 mod similar;
 
+pub(crate) use check::Check;
 pub(crate) use duplicates::Duplicates;
 pub(crate) use index::Index;
+pub(crate) use join::Join;
 pub(crate) use plugins::Plugins;
 pub(crate) use search::Search;
 pub(crate) use show::Show;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
+use cadsift_host::views::{mathematical_view, symbolic_view};
 use cadsift_host::{Host, Outcome, project_of, report};
 use cadsift_sdk::signature::Signature;
 use clap::{Args, ValueEnum};
@@ -30,11 +31,26 @@ enum Format {
     Text,
     /// The mating graph, for Graphviz
     Dot,
+    /// An assembly design model, as XML that points to this file's geometry
+    Asd,
+    /// The generic assembly relationship diagram, for Graphviz
+    Gard,
+    /// Assembly features, mating features and bonds, and joint features
+    Symbolic,
+    /// The relations between features, and their index sets
+    Mathematical,
 }
 
 impl Show {
     pub(crate) fn run(self, host: &Host, common: &Common) -> Result<Ending> {
-        for signature in read(host, &self.file)? {
+        let mut signatures = read(host, &self.file)?;
+        if let Format::Asd = self.format {
+            let mut model = only(signatures, &self.file)?;
+            let file = self.file.to_string_lossy();
+            cadsift_asd::link_shapes(&mut model, output::short_path(&file));
+            signatures = vec![model];
+        }
+        for signature in signatures {
             if common.json {
                 output::print_json(&report(&signature))?;
                 continue;
@@ -42,19 +58,37 @@ impl Show {
             output::print(|out| match self.format {
                 Format::Text => output::assembly::write(out, &signature),
                 Format::Dot => output::dot::write(out, &signature),
+                Format::Asd => {
+                    out.write_all(cadsift_asd::write(&signature).as_bytes())
+                }
+                Format::Gard => output::gard::write(out, &signature),
+                Format::Symbolic => {
+                    output::write_lines(out, &symbolic_view(&signature))
+                }
+                Format::Mathematical => {
+                    output::write_lines(out, &mathematical_view(&signature))
+                }
             })?;
-            for warning in &signature.warnings {
-                output::tell(format_args!(
-                    "warning: {}: {warning}",
-                    self.file.display()
-                ));
-            }
+            warn(&self.file, &signature);
         }
         Ok(Ending::Success)
     }
 }
 
-fn read(host: &Host, file: &Path) -> Result<Vec<Signature>> {
+pub(super) fn warn(file: &Path, signature: &Signature) {
+    for warning in &signature.warnings {
+        output::tell(format_args!("warning: {}: {warning}", file.display()));
+    }
+}
+
+pub(super) fn only(all: Vec<Signature>, file: &Path) -> Result<Signature> {
+    match <[_; 1]>::try_from(all) {
+        Ok([signature]) => Ok(signature),
+        Err(_) => bail!("{} holds several assemblies", file.display()),
+    }
+}
+
+pub(super) fn read(host: &Host, file: &Path) -> Result<Vec<Signature>> {
     match host.import(file, &[project_of(file)])?.outcome {
         Outcome::Read(signatures) => Ok(signatures),
         Outcome::Skipped(why) | Outcome::Failed(why) => {

@@ -21,12 +21,13 @@ pub(crate) fn write(
         writeln!(out, "\nTree")?;
         Tree::of(signature).write(out, None, "")?;
     }
-    let names = occurrence_names(signature);
+    let names = signature.labels();
     let sections = [
         ("Parts", parts(signature)),
         ("Mates", mates(signature, &names)),
         ("Joints", joints(signature, &names)),
         ("Pairs of joints", joint_pairs(signature, &names)),
+        ("Joinings", super::check::pairs(signature, &names)),
         ("Patterns", patterns(signature)),
     ];
     for (title, table) in
@@ -124,20 +125,6 @@ impl<'a> Tree<'a> {
         }
         Ok(())
     }
-}
-
-/// Each occurrence's part, numbered where several have one name.
-pub(super) fn occurrence_names(signature: &Signature) -> Vec<String> {
-    let names =
-        signature.occurrences.iter().map(|o| &signature.part_of(o).name);
-    let mut counts: HashMap<_, (u32, u32)> = HashMap::new();
-    names.clone().for_each(|name| counts.entry(name).or_default().0 += 1);
-    let numbered = names.map(|name| {
-        let (total, so_far) = counts.entry(name).or_default();
-        *so_far += 1;
-        if *total == 1 { name.clone() } else { format!("{name} #{so_far}") }
-    });
-    numbered.collect()
 }
 
 fn number(value: Option<f64>) -> String {

@@ -5,7 +5,6 @@ use std::io::{self, Write};
 
 use cadsift_sdk::signature::{Category, Signature};
 
-use super::assembly::occurrence_names;
 use super::printable;
 
 /// Standard parts are grey, and the mates that carry a joint are red.
@@ -19,8 +18,7 @@ pub(crate) fn write(
         "  node [shape=box, style=\"rounded,filled\", fillcolor=white];"
     )?;
     writeln!(out, "  edge [fontsize=10];")?;
-    let occurrences =
-        signature.occurrences.iter().zip(occurrence_names(signature));
+    let occurrences = signature.occurrences.iter().zip(signature.labels());
     for (index, (occurrence, name)) in occurrences.enumerate() {
         let is_standard =
             signature.part_of(occurrence).category == Some(Category::Standard);

@@ -2,7 +2,9 @@
 //! each form makes sure that they stay text.
 
 pub(crate) mod assembly;
+pub(crate) mod check;
 pub(crate) mod dot;
+pub(crate) mod gard;
 pub(crate) mod results;
 mod table;
 
@@ -24,6 +26,13 @@ pub(crate) fn print(
     let mut out = BufWriter::new(io::stdout().lock());
     write(&mut out)?;
     out.flush()
+}
+
+pub(crate) fn write_lines(
+    out: &mut dyn Write,
+    lines: &[String],
+) -> io::Result<()> {
+    lines.iter().try_for_each(|line| writeln!(out, "{}", printable(line)))
 }
 
 pub(crate) fn print_json(value: &impl Serialize) -> io::Result<()> {

@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod fingerprint;
+mod linked;
 mod resolver;
 mod siblings;
 
@@ -15,7 +16,7 @@ use crate::plugins::hash;
 use crate::{Error, Host, Importer, Result};
 pub(crate) use catalogue::StandardFile;
 pub use fingerprint::{Fingerprint, Stamp};
-pub use resolver::{Resolver, project_of};
+pub use resolver::{Resolver, path_from, project_of};
 pub use siblings::Dependency;
 use siblings::Siblings;
 
@@ -104,6 +105,7 @@ impl Host {
             Ok(Some(mut signatures)) => {
                 drop(bytes);
                 for signature in &mut signatures {
+                    self.follow_shape_links(signature, &name, &siblings);
                     cadsift_analysis::analyse(
                         signature,
                         &self.config().tables.analysis,

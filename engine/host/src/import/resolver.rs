@@ -23,6 +23,21 @@ pub fn project_of(file: &Path) -> PathBuf {
     project.or(file.parent()).unwrap_or(&file).to_owned()
 }
 
+/// How the file `from` must spell what the file `owner` calls `reference`.
+pub fn path_from(from: &Path, owner: &Path, reference: &str) -> String {
+    let [start, folder] = [from, owner].map(|file| {
+        let whole = std::path::absolute(file).unwrap_or(file.to_owned());
+        let folder = whole.parent().unwrap_or(&whole);
+        dunce::canonicalize(folder).unwrap_or(folder.to_owned())
+    });
+    let found = Resolver::default().resolve(&folder, "", reference);
+    let shared = start.iter().zip(&folder).take_while(|(a, b)| a == b).count();
+    let up = start.iter().skip(shared).map(|_| "..".into());
+    let down = folder.iter().skip(shared).map(|step| step.to_string_lossy());
+    let last = found.as_deref().unwrap_or(reference).into();
+    up.chain(down).chain([last]).collect::<Vec<_>>().join("/")
+}
+
 /// Resolves references. It remembers the folders that it had to list, so use
 /// one for one pass over the files.
 #[derive(Default)]

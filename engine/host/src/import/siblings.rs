@@ -75,7 +75,7 @@ impl<'a> Siblings<'a> {
         parent.filter(|p| !p.as_os_str().is_empty()).unwrap_or(Path::new("."))
     }
 
-    fn open(
+    pub(super) fn open(
         &self,
         (from, reference): (String, String),
     ) -> cadsift_sdk::Result<Option<OpenedFile>> {
