@@ -1,7 +1,8 @@
-"""Rewrite examples/library and examples/designs.toml."""
+"""Rewrite examples/library, examples/designs.toml and the connector's plates."""
 
 from pathlib import Path
 
+from connector import connector_plates
 from designs_writer import write_designs
 from flanges import bolted_flange, flanged_coupling
 from gears import gear_pair
@@ -39,6 +40,7 @@ def main() -> None:
     for stem, assembly in assemblies.items():
         write_step(assembly, step_folder / f"{stem}.step")
     write_designs(assemblies, EXAMPLES / "designs.toml")
+    write_step(connector_plates(), EXAMPLES / "joining" / "connector" / "plates.step")
 
     signatures = [*products(), *mechanisms()]
     for signature in signatures:

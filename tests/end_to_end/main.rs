@@ -4,6 +4,8 @@ mod bad_input;
 mod examples;
 mod generated;
 mod indexing;
+mod joining;
+mod joining_files;
 mod part_types;
 mod patterns;
 mod pipeline;

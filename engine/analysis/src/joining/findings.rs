@@ -146,7 +146,8 @@ fn floating(signature: &Signature) -> Vec<Finding> {
     findings.collect()
 }
 
-/// Threads are drawn overlapping, and declared fasteners bring their own holes.
+/// Threads and press fits are drawn overlapping, and declared fasteners bring
+/// their own holes.
 fn interference(signature: &Signature) -> Vec<Finding> {
     let declared = signature.joining.pairs.iter().filter(|p| is_declared(p));
     let fastened = declared
@@ -160,8 +161,9 @@ fn interference(signature: &Signature) -> Vec<Finding> {
     };
     let findings = signature.mates.iter().filter_map(|mate| {
         let (depth, ends) = (mate.interference_mm?, [mate.a, mate.b]);
+        let turns = mate.freedom.iter().any(|f| !f.rotations.is_empty());
         let is_thread = mate.types.contains(MateType::Insert)
-            && ends.into_iter().any(is_fastener);
+            && (turns || ends.into_iter().any(is_fastener));
         (!is_thread && !expected.contains(&ordered(ends))).then(|| Finding {
             kind: FindingKind::Interference,
             occurrences: ends.into(),

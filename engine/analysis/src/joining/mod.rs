@@ -7,6 +7,7 @@
 mod check;
 mod findings;
 mod infer;
+mod links;
 mod relationship;
 
 use cadsift_sdk::signature::{
@@ -35,6 +36,7 @@ pub(crate) fn complete(
     let precision = settings.precision(0.0);
     infer::add_joinings(signature, &holds, &mates, precision);
     check::check_pairs(signature, &mates, precision);
+    links::tie_fixed_pairs(signature);
 }
 
 fn ordered([a, b]: [u32; 2]) -> [u32; 2] {
