@@ -32,6 +32,7 @@ pub(crate) struct Arguments {
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
+    Serve(commands::Serve),
     Index(commands::Index),
     Search(commands::Search),
     Show(commands::Show),

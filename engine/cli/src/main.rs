@@ -56,6 +56,7 @@ fn run() -> Result<Ending> {
     let (Arguments { common, command }, lines) =
         Arguments::read(host.criteria());
     match command {
+        Command::Serve(serve) => serve.run(host, &common),
         Command::Index(index) => index.run(&host, &common),
         Command::Search(search) => search.run(&host, &common, &lines),
         Command::Show(show) => show.run(&host, &common),

@@ -207,6 +207,14 @@ impl Config {
         &self.tables.import
     }
 
+    /// The same, for a stranger's files: references lead into no further
+    /// folders.
+    pub fn confined(&self) -> Self {
+        let mut confined = self.clone();
+        confined.tables.import.allow.clear();
+        confined
+    }
+
     /// Turns an error about a key into one about a place in the file.
     pub(crate) fn locate(&self, error: cadsift_sdk::Error) -> Error {
         self.document.locate(error)

@@ -37,6 +37,9 @@ pub enum Error {
         /// What it said.
         cause: Box<cadsift_sdk::Error>,
     },
+    /// A search passed its deadline.
+    #[error("the search ran out of time; ask for something narrower")]
+    OutOfTime,
 }
 
 impl Error {

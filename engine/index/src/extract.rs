@@ -13,6 +13,7 @@ use std::time::Duration;
 
 use cadsift_host::{Config, Dependency, Fingerprint, Host, Outcome};
 use cadsift_sdk::boundary::wire;
+use cadsift_sdk::signature::Signature;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -29,6 +30,26 @@ pub struct WorkerCommand {
     pub program: PathBuf,
     /// Its arguments.
     pub arguments: Vec<OsString>,
+}
+
+impl WorkerCommand {
+    /// Reads a stranger's files in a worker, outside any index. References
+    /// lead nowhere but into a file's own folder. Each file gives its first
+    /// assembly, or the reason why it has none.
+    pub fn import(
+        &self,
+        config: &Config,
+        paths: &[PathBuf],
+    ) -> Vec<Result<Signature, String>> {
+        let config = config.confined();
+        let mut worker = Worker::new(self, &config);
+        let import = |path: &PathBuf| match worker.extract(path, &[])?.outcome
+        {
+            Outcome::Read(all) => all[0].whole().map_err(|e| e.to_string()),
+            Outcome::Skipped(why) | Outcome::Failed(why) => Err(why),
+        };
+        paths.iter().map(import).collect()
+    }
 }
 
 #[derive(Serialize, Deserialize)]

@@ -12,6 +12,7 @@ mod error;
 mod extract;
 mod record;
 mod store;
+mod thumbnail;
 mod update;
 mod usages;
 
@@ -24,6 +25,7 @@ pub use derived::Segment;
 pub use error::{Error, Result};
 pub use extract::{WorkerCommand, serve_as_worker};
 use store::Store;
+pub use thumbnail::{Thumbnail, colour_of};
 pub use update::{Note, Options, Progress, Summary, update};
 
 /// An index that is open for searching.
@@ -49,6 +51,53 @@ impl Index {
         let snapshot = self.store.snapshot()?;
         let id = snapshot.find_assembly(path)?;
         id.map(|id| Ok(snapshot.whole_assembly(id)?.1)).transpose()
+    }
+
+    /// The same without its geometry, which is far quicker to read.
+    pub fn outline(&self, path: &str) -> Result<Option<Signature>> {
+        self.about(path, |snapshot, id| snapshot.outline(id).map(Some))
+    }
+
+    /// The same with the geometry of one part alone.
+    pub fn outline_with_part(
+        &self,
+        path: &str,
+        part: u32,
+    ) -> Result<Option<Signature>> {
+        self.about(path, |snapshot, id| {
+            let mut signature = snapshot.outline(id)?;
+            if let Some(wanted) = signature.parts.get_mut(part as usize) {
+                wanted.geometry = snapshot.geometry(id, part)?;
+            }
+            Ok(Some(signature))
+        })
+    }
+
+    /// Its picture, if it has geometry.
+    pub fn thumbnail(&self, path: &str) -> Result<Option<Thumbnail>> {
+        self.about(path, |snapshot, id| snapshot.thumbnail(id))
+    }
+
+    fn about<T>(
+        &self,
+        path: &str,
+        read: impl FnOnce(&store::Snapshot<'_>, i64) -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        let snapshot = self.store.snapshot()?;
+        let id = snapshot.find_assembly(path)?;
+        id.map_or(Ok(None), |id| read(&snapshot, id))
+    }
+
+    /// What [`Segment::generation`] would give for each segment now. While
+    /// this stays the same, segments need not be loaded again.
+    pub fn generations(&self) -> Result<Vec<i64>> {
+        let segments = self.store.snapshot()?.segments()?;
+        Ok(segments.iter().map(|segment| segment.generation).collect())
+    }
+
+    /// The files that could not be read, by path.
+    pub fn failures(&self) -> Result<Vec<Note>> {
+        self.store.snapshot()?.failures()
     }
 
     /// A part that has a shape and this name or file name: the path of its

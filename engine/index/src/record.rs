@@ -10,6 +10,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
+use crate::Thumbnail;
 use crate::usages::{self, Identity};
 
 #[derive(Serialize, Deserialize)]
@@ -17,6 +18,8 @@ pub(crate) struct Record {
     /// The packed signature, without its geometry.
     pub(crate) signature: ByteBuf,
     pub(crate) meshes: Vec<Mesh>,
+    /// The packed [`Thumbnail`], if there is geometry.
+    pub(crate) thumbnail: Option<ByteBuf>,
     /// What other assemblies may know this one by.
     pub(crate) identities: Vec<Identity>,
     /// What this one holds.
@@ -47,6 +50,7 @@ impl Record {
     ) -> Self {
         let identities = usages::identities(&signature, path);
         let uses = usages::uses(&signature, referenced);
+        let thumbnail = Thumbnail::render(&signature).map(|t| pack(&t).into());
         let meshes =
             (0..).zip(&mut signature.parts).filter_map(|(n, part)| {
                 Some(Mesh {
@@ -63,7 +67,17 @@ impl Record {
         let warnings =
             signature.warnings.iter().map(|w| w.to_string()).collect();
         let signature = pack(&signature).into();
-        Self { signature, meshes, identities, uses, warnings }
+        Self { signature, meshes, thumbnail, identities, uses, warnings }
+    }
+
+    /// The signature that it was made of, with its geometry.
+    pub(crate) fn whole(&self) -> cadsift_sdk::Result<Signature> {
+        let mut signature: Signature = unpack(&self.signature)?;
+        for mesh in &self.meshes {
+            let part = &mut signature.parts[mesh.part as usize];
+            part.geometry = Some(unpack(&mesh.geometry)?);
+        }
+        Ok(signature)
     }
 }
 

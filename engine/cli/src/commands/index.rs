@@ -37,21 +37,7 @@ impl Index {
     pub(crate) fn run(self, host: &Host, common: &Common) -> Result<Ending> {
         let Self { paths, force, prune } = self;
         let options = Options { worker: common.worker()?, force, prune };
-        let bar = ProgressBar::new_spinner().with_message("looking for files");
-        bar.enable_steady_tick(Duration::from_millis(100));
-        let mut show = |progress: Progress<'_>| show(&bar, progress);
-        let summary = cadsift_index::update(
-            host,
-            &common.index,
-            &paths,
-            &options,
-            &mut show,
-        );
-        bar.finish_and_clear();
-        let summary = summary?;
-        for Note { path, cause, .. } in &summary.skips {
-            tell(format_args!("skipped: {}: {cause}", short_path(path)));
-        }
+        let summary = update(host, common, (&paths, &options), |_| {})?;
         match common.json {
             true => output::print_json(&summary)?,
             false => {
@@ -64,6 +50,29 @@ impl Index {
         );
         Ok(Ending::Success)
     }
+}
+
+/// Updates the index, and shows how it goes on the terminal and to `watch`.
+pub(super) fn update(
+    host: &Host,
+    common: &Common,
+    (paths, options): (&[PathBuf], &Options),
+    mut watch: impl FnMut(Progress<'_>),
+) -> Result<Summary> {
+    let bar = ProgressBar::new_spinner().with_message("looking for files");
+    bar.enable_steady_tick(Duration::from_millis(100));
+    let mut show = |progress: Progress<'_>| {
+        show(&bar, progress);
+        watch(progress);
+    };
+    let summary =
+        cadsift_index::update(host, &common.index, paths, options, &mut show);
+    bar.finish_and_clear();
+    let summary = summary?;
+    for Note { path, cause, .. } in &summary.skips {
+        tell(format_args!("skipped: {}: {cause}", short_path(path)));
+    }
+    Ok(summary)
 }
 
 fn show(bar: &ProgressBar, progress: Progress<'_>) {
@@ -97,7 +106,7 @@ fn show(bar: &ProgressBar, progress: Progress<'_>) {
     }
 }
 
-fn counts(summary: &Summary) -> String {
+pub(super) fn counts(summary: &Summary) -> String {
     let Summary {
         added, updated, unchanged, dropped, failed, skipped, ..
     } = summary;

@@ -3,9 +3,11 @@
 mod index;
 mod plugins;
 mod search;
+mod serve;
 mod show;
 
 pub(crate) use index::Index;
 pub(crate) use plugins::Plugins;
 pub(crate) use search::Search;
+pub(crate) use serve::Serve;
 pub(crate) use show::Show;

@@ -5,7 +5,7 @@ use cadsift_sdk::Column;
 use rayon::prelude::*;
 use roaring::RoaringBitmap;
 
-use super::Segment;
+use super::{Deadline, Segment};
 use crate::Result;
 use crate::plugins::{Matcher, Ranker};
 
@@ -33,6 +33,7 @@ pub(super) struct Candidates<'index, S> {
     scores: Vec<f64>,
     columns: usize,
     threads: usize,
+    deadline: Deadline,
 }
 
 impl<'index, S: Segment> Candidates<'index, S> {
@@ -49,7 +50,16 @@ impl<'index, S: Segment> Candidates<'index, S> {
             set.iter().for_each(|assembly| places.push((segment, assembly)));
         }
         let scores = vec![1.0; places.len() * columns];
-        Self { segments, places, scores, columns, threads }
+        let deadline = Deadline::default();
+        Self { segments, places, scores, columns, threads, deadline }
+    }
+
+    pub(super) fn until(self, deadline: Deadline) -> Self {
+        Self { deadline, ..self }
+    }
+
+    pub(super) fn paths(&self) -> Vec<&'index str> {
+        self.places.iter().map(|&place| self.path(place)).collect()
     }
 
     pub(super) fn len(&self) -> usize {
@@ -97,10 +107,12 @@ impl<'index, S: Segment> Candidates<'index, S> {
     ) -> Result<Vec<T>> {
         let mut answers = vec![blank; self.len()];
         let ask = |(places, answers): (&[Place], &mut [T])| {
+            self.deadline.check()?;
             let batch: Vec<_> =
                 places.iter().map(|&p| self.lend(matcher, p)).collect();
             answer(&batch, answers)
         };
+        let most = self.deadline.batch(cost_us, BATCH);
         let worth_it = cost_us * self.len() as f64 >= LEAST_FOR_THREADS_US;
         let pool =
             (self.threads > 1 || self.threads == 0 && worth_it).then(|| {
@@ -111,11 +123,11 @@ impl<'index, S: Segment> Candidates<'index, S> {
         match pool {
             Some(Ok(pool)) => pool.install(|| {
                 let shares = 8 * pool.current_num_threads();
-                let batch = self.len().div_ceil(shares).clamp(1, BATCH);
+                let batch = self.len().div_ceil(shares).clamp(1, most);
                 let batches = self.places.par_chunks(batch);
                 batches.zip(answers.par_chunks_mut(batch)).try_for_each(ask)
             }),
-            _ => (self.places.chunks(BATCH).zip(answers.chunks_mut(BATCH)))
+            _ => (self.places.chunks(most).zip(answers.chunks_mut(most)))
                 .try_for_each(ask),
         }?;
         Ok(answers)

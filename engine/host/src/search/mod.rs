@@ -6,6 +6,7 @@
 //! the time and never the results.
 
 mod candidates;
+mod deadline;
 mod examples;
 mod query;
 mod results;
@@ -19,6 +20,7 @@ use roaring::RoaringBitmap;
 use crate::plugins::{Matcher, Ranker};
 use crate::{Criterion, Host, Result};
 use candidates::Candidates;
+use deadline::Deadline;
 pub use examples::Sources;
 pub use query::Query;
 pub use results::{Hit, Results, Stage, StageKind};
@@ -54,6 +56,8 @@ pub struct Search<'host> {
     /// In the order of the query.
     matchers: Vec<Matcher<'host>>,
     ranker: &'host Ranker,
+    deadline: Deadline,
+    skipped: usize,
 }
 
 impl<'host> Search<'host> {
@@ -66,7 +70,18 @@ impl<'host> Search<'host> {
     ) -> Result<Self> {
         let (matchers, ranker) =
             (query.prepare(host, sources)?, host.ranker(ranker)?);
-        Ok(Self { host, matchers, ranker })
+        let deadline = Deadline::default();
+        Ok(Self { host, matchers, ranker, deadline, skipped: 0 })
+    }
+
+    /// Makes the search fail, rather than go on, after this moment.
+    pub fn until(self, deadline: Instant) -> Self {
+        Self { deadline: Deadline::at(deadline), ..self }
+    }
+
+    /// Leaves out so many of the best matches, which count towards the limit.
+    pub fn skipping(self, skipped: usize) -> Self {
+        Self { skipped, ..self }
     }
 
     /// The criteria whose keys or digests the segments will be asked for.
@@ -78,19 +93,28 @@ impl<'host> Search<'host> {
         keyed.map(|matcher| matcher.criterion).collect()
     }
 
-    /// Finds every match, and returns the best `limit` with their evidence.
-    pub fn run<'index>(
+    /// The paths of all that may match, unranked: a scope for another search.
+    pub fn paths<'index>(
         &self,
         segments: &'index [impl Segment],
         scope: &Scope,
-        limit: usize,
-    ) -> Result<Results<'index>> {
+    ) -> Result<Vec<&'index str>> {
+        Ok(self.sift(segments, scope)?.0.paths())
+    }
+
+    /// Runs every stage but the ranking.
+    fn sift<'index, S: Segment>(
+        &self,
+        segments: &'index [S],
+        scope: &Scope,
+    ) -> Result<(Candidates<'index, S>, Vec<Stage>)> {
         let mut stages = Vec::new();
         let order = self.order();
         let sets = self.look_up(segments, scope, &order, &mut stages);
         let threads = self.host.config().tables.search.threads;
         let mut candidates =
-            Candidates::new(segments, &sets, order.len(), threads);
+            Candidates::new(segments, &sets, order.len(), threads)
+                .until(self.deadline);
         for column in order {
             let matcher = &self.matchers[column];
             let (name, plan) = (matcher.criterion.name(), &matcher.plan);
@@ -121,18 +145,31 @@ impl<'host> Search<'host> {
                 start,
             ));
         }
+        Ok((candidates, stages))
+    }
+
+    /// Finds every match, and returns the best `limit` with their evidence.
+    pub fn run<'index>(
+        &self,
+        segments: &'index [impl Segment],
+        scope: &Scope,
+        limit: usize,
+    ) -> Result<Results<'index>> {
+        let (mut candidates, mut stages) = self.sift(segments, scope)?;
         let undecided = candidates.take_undecided();
         let (total, start) = (candidates.len(), Instant::now());
         let best = candidates.best(self.ranker, &self.columns(), limit)?;
-        let hits = best.into_iter().map(|(place, score)| {
-            let evidence = self.matchers.iter().map(|matcher| {
-                let evidence =
-                    matcher.evidence(candidates.lend(matcher, place))?;
-                Ok((matcher.criterion.name().into(), evidence))
+        let hits =
+            best.into_iter().skip(self.skipped).map(|(place, score)| {
+                self.deadline.check()?;
+                let evidence = self.matchers.iter().map(|matcher| {
+                    let evidence =
+                        matcher.evidence(candidates.lend(matcher, place))?;
+                    Ok((matcher.criterion.name().into(), evidence))
+                });
+                let evidence = evidence.collect::<Result<_>>()?;
+                Ok(Hit::new(candidates.signature(place), score, evidence))
             });
-            let evidence = evidence.collect::<Result<_>>()?;
-            Ok(Hit::new(candidates.signature(place), score, evidence))
-        });
         let hits = hits.collect::<Result<Vec<_>>>()?;
         let name = self.ranker.name();
         stages.push(Stage::new(

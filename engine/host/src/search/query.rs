@@ -29,6 +29,16 @@ impl Query {
         Self::of(Document::new(name, toml))
     }
 
+    /// A query of these tables, by criterion.
+    pub fn of_tables(tables: Map<String, Value>) -> Self {
+        Self { tables, ..Self::default() }
+    }
+
+    /// Its tables, by criterion.
+    pub fn tables(&self) -> &Map<String, Value> {
+        &self.tables
+    }
+
     fn of(document: Document) -> Result<Self> {
         let tables =
             document.parse()?.as_object().cloned().unwrap_or_default();

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 pub struct Scope {
     within: Option<HashSet<String>>,
     excluded: Vec<PathBuf>,
+    excluded_files: HashSet<String>,
 }
 
 impl Scope {
@@ -25,12 +26,20 @@ impl Scope {
         self.excluded.extend(dunce::canonicalize(path));
     }
 
+    /// Leaves out the file that the index spells so, with no look at the disk.
+    pub fn exclude_indexed(&mut self, path: &str) {
+        self.excluded_files.insert(path.into());
+    }
+
     pub(super) fn is_everything(&self) -> bool {
-        self.within.is_none() && self.excluded.is_empty()
+        self.within.is_none()
+            && self.excluded.is_empty()
+            && self.excluded_files.is_empty()
     }
 
     pub(super) fn holds(&self, path: &str) -> bool {
         self.within.as_ref().is_none_or(|within| within.contains(path))
+            && !self.excluded_files.contains(path)
             && !self
                 .excluded
                 .iter()

@@ -30,11 +30,17 @@ const LAYOUT: u32 = 1;
 pub struct Segment {
     /// The start of its files' paths.
     stem: PathBuf,
+    generation: i64,
     signatures: Signatures,
     keys: Vec<(String, Keys)>,
 }
 
 impl Segment {
+    /// A number that stays the same for as long as its content does.
+    pub fn generation(&self) -> i64 {
+        self.generation
+    }
+
     fn load(
         folder: &Path,
         snapshot: &Snapshot<'_>,
@@ -55,7 +61,7 @@ impl Segment {
                     .map_err(Error::io(path))?
             }
         };
-        Ok(Self { stem, signatures, keys: Vec::new() })
+        Ok(Self { stem, generation, signatures, keys: Vec::new() })
     }
 
     #[inline]

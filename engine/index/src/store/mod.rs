@@ -1,5 +1,6 @@
 //! The durable record, in SQLite.
 
+mod browse;
 mod read;
 mod write;
 

@@ -22,7 +22,7 @@ pub(crate) struct SegmentId {
 
 /// The record at one moment, whatever is written meanwhile.
 pub(crate) struct Snapshot<'a> {
-    store: &'a Store,
+    pub(super) store: &'a Store,
     _transaction: Transaction<'a>,
 }
 
@@ -167,7 +167,7 @@ pub(crate) struct Stored {
 }
 
 impl Stored {
-    fn of(row: &Row<'_>) -> rusqlite::Result<Self> {
+    pub(super) fn of(row: &Row<'_>) -> rusqlite::Result<Self> {
         Ok(Self {
             path: row.get(0)?,
             usages: row.get(1)?,

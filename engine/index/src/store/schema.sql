@@ -8,8 +8,11 @@ CREATE TABLE meta (key TEXT PRIMARY KEY, value) WITHOUT ROWID;
 CREATE TABLE files (
     id INTEGER PRIMARY KEY,
     path TEXT NOT NULL UNIQUE,
-    state BLOB NOT NULL
+    state BLOB NOT NULL,
+    -- Why it could not be read, as in `state`, to list such files quickly.
+    failure TEXT
 );
+CREATE INDEX failed_files ON files (path) WHERE failure NOT NULL;
 
 -- What tells each walked folder from another that takes its place.
 CREATE TABLE folders (
@@ -25,6 +28,12 @@ CREATE TABLE assemblies (
 );
 CREATE INDEX assemblies_by_file ON assemblies (file);
 CREATE INDEX used_assemblies ON assemblies (id) WHERE usages > 0;
+
+-- A packed `Thumbnail` for each assembly that has geometry.
+CREATE TABLE thumbnails (
+    assembly INTEGER PRIMARY KEY REFERENCES assemblies ON DELETE CASCADE,
+    picture BLOB NOT NULL
+);
 
 -- Each distinct shape once, however many assemblies hold it.
 CREATE TABLE meshes (

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use rusqlite::{Connection, params};
 
-use super::{Fault, FileState, Store};
+use super::{Fault, FileState, Store, Trouble};
 use crate::Result;
 use crate::record::{Mesh, Record, pack};
 
@@ -37,12 +37,16 @@ impl Store {
         records: &[Record],
     ) -> Result<()> {
         self.drop_file(path)?;
+        let failure = match &state.trouble {
+            Some(Trouble::Failed(cause)) => Some(cause),
+            _ => None,
+        };
         self.write(|database| {
             let file = database
                 .prepare_cached(
-                    "INSERT INTO files (path, state) VALUES (?, ?)",
+                    "INSERT INTO files (path, state, failure) VALUES (?, ?, ?)",
                 )?
-                .insert(params![path, pack(state)])?;
+                .insert(params![path, pack(state), failure])?;
             records
                 .iter()
                 .try_for_each(|record| insert(database, file, record))
@@ -119,6 +123,10 @@ fn insert(
     let assembly =
         statement("INSERT INTO assemblies (file, signature) VALUES (?, ?)")?
             .insert(params![file, &record.signature[..]])?;
+    if let Some(picture) = &record.thumbnail {
+        statement("INSERT INTO thumbnails VALUES (?, ?)")?
+            .execute(params![assembly, &picture[..]])?;
+    }
     for Mesh { part, name, file, geometry } in &record.meshes {
         let hash = *blake3::hash(geometry).as_bytes();
         statement(

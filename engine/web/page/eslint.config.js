@@ -1,0 +1,28 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import typescript from "typescript-eslint";
+
+export default defineConfig(
+  { ignores: ["dist", "test-results", "eslint.config.js"] },
+  js.configs.recommended,
+  typescript.configs.strictTypeChecked,
+  {
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/no-confusing-void-expression": [
+        "error",
+        { ignoreArrowShorthand: true },
+      ],
+      "@typescript-eslint/restrict-template-expressions": [
+        "error",
+        { allowNumber: true },
+      ],
+      // Names come from strangers' files, and must stay text.
+      "no-restricted-syntax": [
+        "error",
+        "JSXAttribute[name.name='dangerouslySetInnerHTML']",
+        "MemberExpression[property.name=/^(inner|outer|insertAdjacent)HTML$/]",
+      ],
+    },
+  },
+);

@@ -1,0 +1,77 @@
+import { CircleAlert, FileUp, Info, Unplug } from "lucide-preact";
+import { useEffect, useState } from "preact/hooks";
+import { Face, Remove } from "./controls";
+import { Sidebar } from "./forms/Sidebar";
+import { Header } from "./Header";
+import { Results } from "./results/Results";
+import { Sketcher } from "./sketch/Sketcher";
+import { isSketching, notice, openFiles } from "./state/actions";
+import { place } from "./state/address";
+import { outage } from "./state/library";
+import { Comparison } from "./viewer/Comparison";
+import { Viewer } from "./viewer/Viewer";
+
+export function App() {
+  const { view, beside } = place.value;
+  return (
+    <div class="app">
+      <Header />
+      {outage.value && (
+        <p class="banner error" role="alert">
+          <Unplug size={15} /> {outage.value}
+        </p>
+      )}
+      <div class="body">
+        {/* It stays under the viewer, and so keeps its place in the results. */}
+        <div class="search" inert={view !== ""}>
+          <Sidebar />
+          <main>
+            {isSketching.value && <Sketcher />}
+            <Results />
+          </main>
+        </div>
+        {view && !beside && <Viewer key={view} path={view} />}
+        {view && beside && <Comparison example={beside} path={view} />}
+      </div>
+      <Notice />
+      <DropZone />
+    </div>
+  );
+}
+
+function Notice() {
+  if (!notice.value) return null;
+  const { text, isError } = notice.value;
+  return (
+    <div class={`notice ${isError ? "error" : ""}`} role="alert">
+      {isError ? <CircleAlert size={16} /> : <Info size={16} />}
+      <span>{text}</span>
+      <Remove what="this notice" onClick={() => (notice.value = undefined)} />
+    </div>
+  );
+}
+
+function DropZone() {
+  const [isOver, setOver] = useState(false);
+  useEffect(() => {
+    const follow = (event: DragEvent) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      setOver(event.type === "dragover");
+      if (event.type === "drop") openFiles([...event.dataTransfer.files]);
+    };
+    addEventListener("dragover", follow);
+    addEventListener("drop", follow);
+    addEventListener("dragleave", (event) => {
+      if (!event.relatedTarget) follow(event);
+    });
+  }, []);
+  if (!isOver) return null;
+  return (
+    <div class="drop-zone">
+      <Face icon={FileUp} heading="Drop a CAD file to find similar ones">
+        <p>If it refers to other files, drop them with it.</p>
+      </Face>
+    </div>
+  );
+}

@@ -1,0 +1,113 @@
+// One section for each criterion that the server has.
+
+import { ChevronRight, FolderOpen, PenLine, Save } from "lucide-preact";
+import { useEffect, useState } from "preact/hooks";
+import { Button, chooseFiles, Remove } from "../controls";
+import { thumbnailOf } from "../server";
+import {
+  exampleOf,
+  isSketching,
+  openFiles,
+  saveQuery,
+  setTable,
+} from "../state/actions";
+import { go, place } from "../state/address";
+import { criteria } from "../state/library";
+import { fault } from "../state/results";
+import { fieldsOf, filledIn } from "../tables";
+import type { Criterion } from "../types";
+import { fileName, title } from "../words";
+import { Editor, TableForm } from "./Editor";
+
+/** Broad before fine. Other criteria follow, by name. */
+const ORDER = ["statistics", "parts", "mating", "joints", "patterns"];
+
+function rank({ name }: Criterion) {
+  return ORDER.includes(name) ? ORDER.indexOf(name) : ORDER.length;
+}
+
+export function Sidebar() {
+  const sorted = criteria.value.toSorted((a, b) => rank(a) - rank(b));
+  return (
+    <aside class="sidebar" aria-label="Criteria">
+      <div class="sections">
+        {sorted.map((criterion) => (
+          <Section key={criterion.name} {...criterion} />
+        ))}
+      </div>
+      <footer>
+        <Button
+          icon={FolderOpen}
+          label="Open query"
+          onClick={() => chooseFiles([".toml"], openFiles)}
+        />
+        <Button icon={Save} label="Save query" onClick={saveQuery} />
+      </footer>
+    </aside>
+  );
+}
+
+function Section({ name, summary, kind }: Criterion) {
+  const value = place.value.query[name];
+  const isUsed = filledIn(value) !== undefined;
+  const [isUnfolded, unfold] = useState(name === "statistics");
+  useEffect(() => {
+    if (isUsed) unfold(true);
+  }, [isUsed]);
+  const isDrawn = name === "mating";
+  const isOpen = isDrawn ? isSketching.value : isUnfolded;
+  const Icon = isDrawn ? PenLine : ChevronRight;
+  const isFaulty = fault.value?.key[0] === name;
+  return (
+    <section
+      class={`section ${isUsed ? "used" : ""} ${isFaulty ? "faulty" : ""}`}
+      aria-label={title(name)}
+    >
+      <header>
+        <button
+          type="button"
+          class={isDrawn ? "drawn" : "folded"}
+          aria-expanded={isOpen}
+          onClick={() =>
+            isDrawn ? (isSketching.value = !isOpen) : unfold(!isOpen)
+          }
+        >
+          <Icon size={15} />
+          <strong>{title(name)}</strong>
+          <small>{summary}</small>
+        </button>
+        {isUsed && <Remove what={name} onClick={() => setTable(name)} />}
+      </header>
+      {isOpen && name === "similar" && <Example />}
+      {isOpen && !isDrawn && (
+        <div class="section-body">
+          {kind.is === "table" ? (
+            <TableForm
+              fields={fieldsOf(kind)}
+              value={value}
+              onChange={(table) => setTable(name, table)}
+            />
+          ) : (
+            <Editor
+              {...{ name, kind, value }}
+              onChange={(tables) => setTable(name, tables)}
+            />
+          )}
+        </div>
+      )}
+    </section>
+  );
+}
+
+/** The file that results are compared with. */
+function Example() {
+  const path = exampleOf(place.value.query);
+  const [missing, setMissing] = useState("");
+  if (!path || path === missing) return null;
+  return (
+    <button type="button" class="example" onClick={() => go({ view: path })}>
+      <img src={thumbnailOf(path)} alt="" onError={() => setMissing(path)} />
+      <span>{fileName(path)}</span>
+    </button>
+  );
+}

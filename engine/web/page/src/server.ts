@@ -1,0 +1,76 @@
+// The page's only way to the server.
+
+import type {
+  Answer,
+  Assembly,
+  Criterion,
+  Offer,
+  SearchRequest,
+  Status,
+  Table,
+} from "./types";
+
+/** The server said no, or said nothing. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    /** The way to the bad value in a query. */
+    readonly key: string[] = [],
+  ) {
+    super(message);
+  }
+}
+
+export function asRefusal(error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
+  return new Refusal(error instanceof Error ? error.message : String(error));
+}
+
+async function send(route: string, options?: RequestInit): Promise<Response> {
+  const response = await fetch(`api/${route}`, options).catch(() => {
+    throw new Refusal("The server does not answer. Is it still running?");
+  });
+  if (response.ok) return response;
+  const { error, key } = (await response.json().catch(() => ({}))) as {
+    error?: string;
+    key?: string[];
+  };
+  throw new Refusal(error ?? response.statusText, key);
+}
+
+async function get<T>(route: string, options?: RequestInit): Promise<T> {
+  return (await (await send(route, options)).json()) as T;
+}
+
+function post<T>(route: string, body: object, signal?: AbortSignal) {
+  const headers = { "content-type": "application/json" };
+  const options = { method: "POST", headers, signal };
+  return get<T>(route, { ...options, body: JSON.stringify(body) });
+}
+
+const about = (route: string, path: string) =>
+  `${route}?path=${encodeURIComponent(path)}`;
+
+export const thumbnailOf = (path: string) => `api/${about("thumbnail", path)}`;
+export const modelOf = (path: string, part?: number) =>
+  `api/${about("model", path)}${part === undefined ? "" : `&part=${part}`}`;
+
+export const server = {
+  status: () => get<Status>("status"),
+  criteria: () => get<Criterion[]>("criteria"),
+  facets: () => get<Partial<Record<string, Offer[]>>>("facets"),
+  failures: () => get<{ path: string; cause: string }[]>("failures"),
+  assembly: (path: string) => get<Assembly>(about("assembly", path)),
+  model: async (path: string) =>
+    (await send(about("model", path))).arrayBuffer(),
+  search: (request: SearchRequest, signal?: AbortSignal) =>
+    post<Answer>("search", request, signal),
+  readQuery: (toml: string) => post<{ query: Table }>("query/read", { toml }),
+  writeQuery: (query: Table) =>
+    post<{ toml: string }>("query/write", { query }),
+  upload(files: File[]) {
+    const body = new FormData();
+    for (const file of files) body.append("file", file);
+    return get<{ path: string }>("uploads", { method: "POST", body });
+  },
+};

@@ -1,0 +1,96 @@
+// What the page's buttons do, where that is more than a change of address.
+
+import { signal } from "@preact/signals";
+import { asRefusal, server } from "../server";
+import { asTable, asText, withKey } from "../tables";
+import type { Table, Value } from "../types";
+import { fileName } from "../words";
+import { go, place, START } from "./address";
+import { status } from "./library";
+import { settledQuery } from "./results";
+
+/** What is going on, or what went wrong, outside the search itself. */
+export const notice = signal<{ text: string; isError?: boolean }>();
+export const isSketching = signal("mating" in place.value.query);
+/** The first of two assemblies to compare. */
+export const picked = signal("");
+
+function attempt(work: () => Promise<void>) {
+  notice.value = undefined;
+  work().catch((error: unknown) => {
+    notice.value = { text: asRefusal(error).message, isError: true };
+  });
+}
+
+export function setTable(criterion: string, table?: Value) {
+  go({ query: withKey(place.value.query, criterion, table) });
+}
+
+export function startQuery(query: Table) {
+  isSketching.value = "mating" in query;
+  go({ ...START, query });
+}
+
+export const findSimilar = (file: string) => startQuery({ similar: { file } });
+
+/** The file that results are compared with, without any `#piece`. */
+export const exampleOf = (query: Table) =>
+  asText(asTable(query.similar).file).replace(/(\.\w+)#.*$/, "$1");
+
+export function compare(path: string) {
+  const other = exampleOf(place.value.query) || picked.value;
+  picked.value = other ? "" : path;
+  if (other && other !== path) go({ view: path, beside: other });
+}
+
+export function searchWithin() {
+  attempt(async () => {
+    const within = [...place.value.within, await settledQuery()];
+    isSketching.value = false;
+    go({ within, query: {}, text: "", reading: "" });
+  });
+}
+
+/** Loads a saved query, or finds what is like some CAD files. */
+export function openFiles(files: File[]) {
+  const [first] = files;
+  if (!first) return;
+  attempt(async () => {
+    if (/\.toml$/i.test(first.name)) {
+      startQuery((await server.readQuery(await first.text())).query);
+      return;
+    }
+    const most = status.value?.upload_mb ?? Infinity;
+    if (files.reduce((sum, file) => sum + file.size, 0) > most * 2 ** 20) {
+      throw new Error(`An upload holds at most ${most} MB.`);
+    }
+    notice.value = { text: `Reading ${first.name}…` };
+    const { path } = await server.upload(files);
+    notice.value = undefined;
+    findSimilar(path);
+  });
+}
+
+export function saveQuery() {
+  attempt(async () => {
+    let query = await settledQuery();
+    const similar = asTable(query.similar);
+    // The command line looks for the file beside the query.
+    if (asText(similar.file).startsWith("upload:")) {
+      const file = fileName(asText(similar.file));
+      query = { ...query, similar: { ...similar, file } };
+    }
+    const { toml } = await server.writeQuery(query);
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(new Blob([toml]));
+    link.download = "query.toml";
+    link.click();
+    URL.revokeObjectURL(link.href);
+    const { within, exclude } = place.value;
+    if (within.length + exclude.length > 0) {
+      notice.value = {
+        text: "The file holds the last step only. The page's address also holds the earlier steps and the exclusions.",
+      };
+    }
+  });
+}

@@ -1,0 +1,138 @@
+// What the server sends. openapi.json is the reference.
+
+export type Value = string | number | boolean | Value[] | Table;
+export interface Table {
+  [key: string]: Value | undefined;
+}
+export type Vector = [number, number, number];
+
+export type Kind =
+  | { is: "number"; quantity: string }
+  | { is: "text" | "attributes" | "switch" | "word" }
+  | { is: "choice"; words: string[] }
+  | { is: "table"; fields: Field[] }
+  | { is: "list"; item: Kind }
+  | { is: "either"; kinds: Kind[] };
+
+export interface Field {
+  name: string;
+  help: string;
+  kind: Kind;
+  required: boolean;
+}
+
+export interface Criterion {
+  name: string;
+  summary: string;
+  kind: Kind;
+}
+
+export interface Status {
+  revision: string;
+  assemblies: number;
+  failures: number;
+  indexing: { total: number | null; done: number; file: string } | null;
+  extensions: string[];
+  upload_mb: number;
+}
+
+export interface Offer {
+  value: string;
+  assemblies: number;
+}
+
+export interface SearchRequest {
+  query?: Table;
+  text?: string;
+  reading?: string;
+  within?: Table[];
+  only?: string[];
+  exclude?: string[];
+  offset?: number;
+  limit?: number;
+}
+
+export interface Finding {
+  query: string;
+  found: string;
+  occurrences?: number[];
+  example_occurrences?: number[];
+}
+
+export interface Evidence {
+  summary: string;
+  matches: Finding[];
+  [detail: string]: unknown;
+}
+
+export interface Hit {
+  name: string;
+  path: string;
+  score: number;
+  parts: number;
+  size_mm: Vector | null;
+  evidence: Partial<Record<string, Evidence>>;
+}
+
+export interface Answer {
+  total: number;
+  undecided: string[];
+  results: Hit[];
+  emptied_by: string | null;
+  query: Table;
+  readings: { name: string; total: number; chosen: boolean }[];
+}
+
+export interface Part {
+  name: string;
+  quantity: number;
+  category: string;
+  type: string | null;
+  nominal_size: string | null;
+  material: string | null;
+  number: string | null;
+  mass_kg: number | null;
+  size_mm: Vector | null;
+}
+
+export interface Occurrence {
+  part: number;
+  name: string | null;
+  parent: number | null;
+  unit: number | null;
+  centre_mm: Vector | null;
+  placement: { axes: [Vector, Vector, Vector]; origin: Vector };
+}
+
+export interface Joint {
+  a: number | null;
+  b: number | null;
+  type: string;
+  axis: Vector | null;
+  point_mm: Vector | null;
+}
+
+export interface Pattern {
+  type: string;
+  members: number[];
+  centre_mm: Vector | null;
+  axis: Vector | null;
+  radius_mm: number | null;
+}
+
+export interface Assembly {
+  name: string;
+  designer: string | null;
+  standard: string | null;
+  size_mm: Vector | null;
+  mass_kg: number | null;
+  part_count: number;
+  fastener_count: number;
+  warnings: string[];
+  parts: Part[];
+  sub_assemblies: { name: string; parent: number | null }[];
+  occurrences: Occurrence[];
+  mates: { a: number; b: number; types: string[] }[];
+  joints: Joint[];
+  patterns: Pattern[];
+}

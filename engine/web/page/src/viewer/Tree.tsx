@@ -1,0 +1,176 @@
+// The assembly tree. Only the rows in view exist.
+
+import {
+  Box,
+  Boxes,
+  ChevronRight,
+  Eye,
+  EyeOff,
+  Focus,
+  Nut,
+} from "lucide-preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { Button } from "../controls";
+import { useViewport } from "../hooks";
+import type { Assembly } from "../types";
+import { isAdding, nameOf, partOf, type Look } from "./look";
+
+const ROW_PIXELS = 26;
+
+interface Branch {
+  name: string;
+  /** All the placed parts under it; for a part, itself. */
+  occurrences: number[];
+  children?: Branch[];
+  parent?: Branch;
+  depth: number;
+}
+
+function grow(assembly: Assembly): Branch[] {
+  const root: Branch = { name: "", occurrences: [], children: [], depth: -1 };
+  const groups: Branch[] = [];
+  const add = (name: string, under: number | null, children?: Branch[]) => {
+    const parent = groups[under ?? -1] ?? root;
+    const depth = parent.depth + 1;
+    const branch: Branch = { name, occurrences: [], children, parent, depth };
+    parent.children?.push(branch);
+    return branch;
+  };
+  for (const { name, parent } of assembly.sub_assemblies) {
+    groups.push(add(name, parent, []));
+  }
+  assembly.occurrences.forEach(({ parent }, n) => {
+    let branch: Branch | undefined = add(nameOf(assembly, n), parent);
+    for (; branch; branch = branch.parent) branch.occurrences.push(n);
+  });
+  return root.children ?? [];
+}
+
+/** With a filter: what has that text, all above it and all under it. */
+function rowsOf(
+  branches: Branch[],
+  filter: string,
+  folded: Set<Branch>,
+): Branch[] {
+  return branches.flatMap((branch) => {
+    const fits = branch.name.toLowerCase().includes(filter);
+    if (fits && folded.has(branch)) return [branch];
+    const under = rowsOf(branch.children ?? [], fits ? "" : filter, folded);
+    return fits || under.length > 0 ? [branch, ...under] : [];
+  });
+}
+
+interface Props {
+  assembly: Assembly;
+  look: Look;
+  selected: Set<number>;
+  select: (occurrences: number[], adding: boolean) => void;
+  toggleHidden: (occurrences: number[]) => void;
+  isolate: (occurrences: number[]) => void;
+}
+
+export function Tree({ assembly, look, selected, ...act }: Props) {
+  const { ref, top, height } = useViewport();
+  const [filter, setFilter] = useState("");
+  const [folded, setFolded] = useState(new Set<Branch>());
+  const tree = useMemo(() => grow(assembly), [assembly]);
+  const rows = useMemo(
+    () => rowsOf(tree, filter.toLowerCase(), folded),
+    [tree, filter, folded],
+  );
+  // A part that is picked in the model comes into view here.
+  useEffect(() => {
+    const [only = -1] = selected.size === 1 ? selected : [];
+    const isIt = (row: Branch) => !row.children && row.occurrences[0] === only;
+    const at = rows.findIndex(isIt) * ROW_PIXELS;
+    if (at >= 0 && (at < top || at > top + height - ROW_PIXELS)) {
+      ref.current?.scrollTo({ top: at - height / 2 });
+    }
+  }, [selected]);
+
+  const fold = (branch: Branch) => {
+    const next = new Set(folded);
+    setFolded(next.delete(branch) ? next : next.add(branch));
+  };
+  const row = (branch: Branch) => {
+    const { name, occurrences, children, depth } = branch;
+    const first = children ? -1 : (occurrences[0] ?? -1);
+    const allIn = (set: Set<number>) =>
+      occurrences.length > 0 && occurrences.every((n) => set.has(n));
+    const isHidden = allIn(look.hidden);
+    const Icon = children ? Boxes : partOf(assembly, first)?.type ? Nut : Box;
+    return (
+      <div
+        role="treeitem"
+        class={isHidden ? "hidden" : ""}
+        aria-label={name}
+        aria-level={depth + 1}
+        aria-selected={allIn(selected)}
+        aria-expanded={children && !folded.has(branch)}
+        style={{
+          height: `${ROW_PIXELS}px`,
+          paddingLeft: `${4 + 14 * Math.min(depth, 8)}px`,
+        }}
+      >
+        {children && (
+          <Button
+            look="icon"
+            icon={ChevronRight}
+            label="Fold or unfold"
+            onClick={() => fold(branch)}
+          />
+        )}
+        <button
+          type="button"
+          class="name"
+          title={name}
+          onClick={(event) => act.select(occurrences, isAdding(event))}
+        >
+          <Icon size={14} color={look.colours.get(first)} />
+          <span>{name}</span>
+        </button>
+        <span class="tools">
+          <Button
+            look="icon"
+            icon={Focus}
+            label="Isolate"
+            onClick={() => act.isolate(occurrences)}
+          />
+          <Button
+            look="icon"
+            icon={isHidden ? EyeOff : Eye}
+            label={isHidden ? "Show" : "Hide"}
+            onClick={() => act.toggleHidden(occurrences)}
+          />
+        </span>
+      </div>
+    );
+  };
+
+  const start = Math.floor(top / ROW_PIXELS);
+  const shown = rows.slice(start, start + Math.ceil(height / ROW_PIXELS) + 1);
+  return (
+    <aside class="tree">
+      <input
+        type="search"
+        aria-label="Filter parts"
+        placeholder="Filter by name"
+        value={filter}
+        onInput={(event) => setFilter(event.currentTarget.value)}
+      />
+      <div ref={ref} class="rows">
+        <div
+          role="tree"
+          aria-label="Assembly tree"
+          style={{
+            height: `${rows.length * ROW_PIXELS}px`,
+            paddingTop: `${start * ROW_PIXELS}px`,
+          }}
+        >
+          {shown.map(row)}
+        </div>
+        {rows.length === 0 && <p class="muted">No part has such a name.</p>}
+      </div>
+    </aside>
+  );
+}

@@ -1,0 +1,26 @@
+// Numbers and keys, as people read them.
+
+import type { Vector } from "./types";
+
+export const whole = (number: number) => number.toLocaleString("en");
+
+export const rounded = (number: number) =>
+  number >= 100 ? String(Math.round(number)) : String(+number.toPrecision(3));
+
+export const counted = (count: number, one: string, many = `${one}s`) =>
+  `${whole(count)} ${count === 1 ? one : many}`;
+
+export const assemblies = (count: number) =>
+  counted(count, "assembly", "assemblies");
+
+/** The longest side first, as queries have it. */
+export function size(sides: Vector): string {
+  const sorted = sides.toSorted((a, b) => b - a);
+  return `${sorted.map(rounded).join(" × ")} mm`;
+}
+
+export const fileName = (path: string) => path.replace(/^.*[/\\]/, "");
+
+/** `sheet_metal` becomes `Sheet metal`. */
+export const title = (key: string) =>
+  key.charAt(0).toUpperCase() + key.slice(1).replaceAll("_", " ");

@@ -1,0 +1,110 @@
+//! One assembly, indexed or uploaded: its facts, its picture and its geometry.
+
+use axum::extract::multipart::{MultipartError, MultipartRejection};
+use axum::extract::{Multipart, State};
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use cadsift_host::report;
+use cadsift_index::Thumbnail;
+use serde::Deserialize;
+use serde_json::json;
+
+use super::{Shared, answer, off_the_loop};
+use crate::error::{Error, Result};
+use crate::library::Library;
+use crate::{gltf, graph_picture};
+
+/// Enough for an assembly whose every part has a file of its own.
+const MOST_UPLOADED_FILES: usize = 1000;
+
+#[derive(Deserialize)]
+pub(super) struct Target {
+    /// An indexed path, or an upload's id.
+    path: String,
+    part: Option<u32>,
+}
+
+pub(super) fn assembly(
+    library: &Library,
+    Target { path, .. }: Target,
+) -> Result<Response> {
+    answer(report(&*library.assembly(&path, |index| index.outline(&path))?))
+}
+
+pub(super) fn thumbnail(
+    library: &Library,
+    Target { path, .. }: Target,
+) -> Result<Response> {
+    let shaded = match library.uploads.get(&path)? {
+        Some(upload) => Thumbnail::render(&upload),
+        None => library.ask(|index| index.thumbnail(&path))?,
+    };
+    let (kind, picture) = match shaded {
+        Some(shaded) => ("image/png", png(&shaded).map_err(Error::internal)?),
+        None => {
+            let outline = library.assembly(&path, |i| i.outline(&path))?;
+            ("image/svg+xml", graph_picture::draw(&outline).into())
+        }
+    };
+    // Long enough for scrolling back and forth.
+    let caching = (header::CACHE_CONTROL, "private, max-age=120");
+    Ok(([(header::CONTENT_TYPE, kind), caching], picture).into_response())
+}
+
+fn png(thumbnail: &Thumbnail) -> Result<Vec<u8>, png::EncodingError> {
+    let (width, height) = (Thumbnail::WIDTH as u32, Thumbnail::HEIGHT as u32);
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, width, height);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.set_compression(png::Compression::Fastest);
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(&thumbnail.rgba())?;
+    writer.finish()?;
+    Ok(file)
+}
+
+pub(super) fn model(
+    library: &Library,
+    Target { path, part }: Target,
+) -> Result<Response> {
+    let signature = library.assembly(&path, |index| match part {
+        Some(part) => index.outline_with_part(&path, part),
+        None => index.assembly(&path),
+    })?;
+    let model = gltf::write(&signature, part).ok_or_else(|| {
+        let what = part.map_or(String::new(), |n| format!(" for part {n}"));
+        Error::not_found(format!("{path} has no geometry{what}"))
+    })?;
+    Ok(([(header::CONTENT_TYPE, "model/gltf-binary")], model).into_response())
+}
+
+pub(super) async fn upload(
+    State(library): State<Shared>,
+    form: Result<Multipart, MultipartRejection>,
+) -> Result<Response> {
+    let too_much = || {
+        let message = format!(
+            "an upload holds at most {} MB (`--upload-mb`) in \
+             {MOST_UPLOADED_FILES} files",
+            library.settings.upload_mb
+        );
+        Error::new(StatusCode::PAYLOAD_TOO_LARGE, message)
+    };
+    let explain = |error: MultipartError| match error.status() {
+        StatusCode::PAYLOAD_TOO_LARGE => too_much(),
+        _ => error.into(),
+    };
+    let (mut form, mut files) = (form?, Vec::new());
+    while let Some(field) = form.next_field().await.map_err(explain)? {
+        if files.len() == MOST_UPLOADED_FILES {
+            return Err(too_much());
+        }
+        let name = field.file_name().unwrap_or_default().to_owned();
+        files.push((name, field.bytes().await.map_err(explain)?));
+    }
+    off_the_loop(move || {
+        let reader = (&*library.host, &library.settings.worker);
+        answer(json!({ "path": library.uploads.add(reader, &files)? }))
+    })
+    .await
+}

@@ -1,0 +1,84 @@
+//! The routes. Each is described in `openapi.json`.
+
+mod assemblies;
+mod overview;
+mod queries;
+mod readings;
+mod search;
+
+use std::sync::Arc;
+
+use axum::extract::rejection::{JsonRejection, QueryRejection};
+use axum::extract::{DefaultBodyLimit, Query, State};
+use axum::http::header;
+use axum::response::Response;
+use axum::routing::{MethodRouter, get, post};
+use axum::{Json, Router};
+use serde::de::DeserializeOwned;
+
+use crate::error::{Error, Result};
+use crate::library::Library;
+
+type Shared = Arc<Library>;
+
+/// Answers a request, and may block.
+type Handler<Input> = fn(&Library, Input) -> Result<Response>;
+
+pub(crate) fn router(library: Shared) -> Router {
+    let upload_bytes = (library.settings.upload_mb as usize) << 20;
+    let upload =
+        post(assemblies::upload).layer(DefaultBodyLimit::max(upload_bytes));
+    let description = (
+        [(header::CONTENT_TYPE, "application/json")],
+        include_str!("../../openapi.json"),
+    );
+    Router::new()
+        .route("/api/openapi.json", get(description))
+        .route("/api/status", on_get(overview::status))
+        .route("/api/criteria", on_get(overview::criteria))
+        .route("/api/facets", on_get(overview::facets))
+        .route("/api/failures", on_get(overview::failures))
+        .route("/api/search", on_post(search::search))
+        .route("/api/query/read", on_post(queries::read))
+        .route("/api/query/write", on_post(queries::write))
+        .route("/api/assembly", on_get(assemblies::assembly))
+        .route("/api/thumbnail", on_get(assemblies::thumbnail))
+        .route("/api/model", on_get(assemblies::model))
+        .route("/api/uploads", upload)
+        .with_state(library)
+}
+
+/// A handler whose input is the parameters in the address.
+fn on_get<Input: DeserializeOwned + Send + 'static>(
+    handler: Handler<Input>,
+) -> MethodRouter<Shared> {
+    type Given<Input> = Result<Query<Input>, QueryRejection>;
+    get(move |State(library): State<Shared>, input: Given<Input>| async move {
+        let Query(input) = input?;
+        off_the_loop(move || handler(&library, input)).await
+    })
+}
+
+/// A handler whose input is the body, in JSON.
+fn on_post<Input: DeserializeOwned + Send + 'static>(
+    handler: Handler<Input>,
+) -> MethodRouter<Shared> {
+    type Given<Input> = Result<Json<Input>, JsonRejection>;
+    post(
+        move |State(library): State<Shared>, input: Given<Input>| async move {
+            let Json(input) = input?;
+            off_the_loop(move || handler(&library, input)).await
+        },
+    )
+}
+
+/// One thread moves all bytes, so it must do nothing that takes time.
+async fn off_the_loop(
+    work: impl FnOnce() -> Result<Response> + Send + 'static,
+) -> Result<Response> {
+    tokio::task::spawn_blocking(work).await.map_err(Error::internal)?
+}
+
+fn answer(body: impl serde::Serialize) -> Result<Response> {
+    Ok(axum::response::IntoResponse::into_response(Json(body)))
+}

@@ -1,0 +1,101 @@
+//! Files that were dropped on the page. They are read in a worker process and
+//! kept in memory, and never enter the index.
+
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex};
+
+use axum::body::Bytes;
+use axum::http::StatusCode;
+use cadsift_host::Host;
+use cadsift_index::WorkerCommand;
+use cadsift_sdk::signature::Signature;
+use cadsift_sdk::text::file_name;
+
+use crate::error::{Error, Result};
+use crate::library::lock;
+
+/// Starts every id. No indexed path does, since those are absolute.
+const PREFIX: &str = "upload:";
+
+/// So many are kept. The one that has gone unused the longest makes room.
+const KEPT: usize = 8;
+
+#[derive(Default)]
+pub(crate) struct Uploads {
+    kept: Mutex<VecDeque<(String, Arc<Signature>)>>,
+    /// Held while a worker runs, since each may use much memory.
+    reading: Mutex<()>,
+}
+
+impl Uploads {
+    /// `None` if this is no upload's id, or one with `#piece` after it.
+    pub(crate) fn get(&self, id: &str) -> Result<Option<Arc<Signature>>> {
+        if !id.starts_with(PREFIX) || id.contains('#') {
+            return Ok(None);
+        }
+        let mut kept = lock(&self.kept);
+        let place = kept.iter().position(|(known, _)| known == id);
+        let upload = place.and_then(|place| kept.remove(place));
+        let (id, signature) = upload.ok_or_else(|| {
+            let name = file_name(id);
+            Error::not_found(format!(
+                "{name} is no longer held; upload it again"
+            ))
+        })?;
+        kept.push_back((id, signature.clone()));
+        Ok(Some(signature))
+    }
+
+    /// Reads files that may refer to one another, keeps the largest assembly
+    /// among them, and returns its id.
+    pub(crate) fn add(
+        &self,
+        (host, worker): (&Host, &WorkerCommand),
+        files: &[(String, Bytes)],
+    ) -> Result<String> {
+        let _turn = lock(&self.reading);
+        let folder = tempfile::tempdir()?;
+        let (mut paths, mut hash) = (Vec::new(), blake3::Hasher::new());
+        for (name, content) in files {
+            let path = folder.path().join(checked_name(name)?);
+            std::fs::write(&path, content)?;
+            hash.update(content);
+            paths.push(path);
+        }
+        // If none can be read, trying one gives the reason.
+        if paths.iter().any(|path| host.reads(path)) {
+            paths.retain(|path| host.reads(path));
+        }
+        let read = paths.iter().zip(worker.import(host.config(), &paths));
+        let (path, largest) = read
+            .max_by_key(|(_, read)| read.as_ref().ok().map(|s| s.part_count()))
+            .ok_or_else(|| Error::bad_input("no file was sent"))?;
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let signature = largest.map_err(|why| {
+            Error::new(
+                StatusCode::UNPROCESSABLE_ENTITY,
+                format!("{name}: {why}"),
+            )
+        })?;
+        let (hash, name) = (hash.finalize().to_hex(), name.replace('#', "_"));
+        let id = format!("{PREFIX}{}/{name}", &hash[..16]);
+        let mut kept = lock(&self.kept);
+        kept.retain(|(known, _)| *known != id);
+        if kept.len() == KEPT {
+            kept.pop_front();
+        }
+        kept.push_back((id.clone(), signature.into()));
+        Ok(id)
+    }
+}
+
+/// The name without its folders, if it can lead nowhere else on any system.
+fn checked_name(sent: &str) -> Result<&str> {
+    let name = file_name(sent);
+    let is_odd = name.trim_matches(['.', ' ']).is_empty()
+        || name.contains(|c: char| c == ':' || c.is_control());
+    match is_odd {
+        true => Err(Error::bad_input(format!("`{sent}` is no file name"))),
+        false => Ok(name),
+    }
+}
