@@ -63,10 +63,10 @@ impl Outline {
     ) -> Self {
         let largest = least(0..rings.len(), |&n| -rings[n].area().abs());
         rings.swap(0, largest.unwrap_or(0));
+        if rings.first().is_some_and(|outer| outer.area() < 0.0) {
+            rings.iter_mut().for_each(|ring| ring.nodes.reverse());
+        }
         if let [outer, others @ ..] = &mut rings[..] {
-            if outer.area() < 0.0 {
-                outer.nodes.reverse();
-            }
             others
                 .iter_mut()
                 .for_each(|ring| settle(ring, outer, surface.spans()));
@@ -84,6 +84,35 @@ impl Outline {
             );
         }
         Self { grid, nodes, sides }
+    }
+
+    /// Puts a node on each grid line along a pole, so that triangles reach
+    /// the pole by the shortest way.
+    pub(super) fn divide_poles(&mut self) {
+        for n in 0..self.sides.len() {
+            let [(from, start), (to, end)] =
+                self.sides[n].map(|n| self.nodes[n]);
+            let Some(axis) =
+                from.free_axis.filter(|_| from.vertex == to.vertex)
+            else {
+                continue;
+            };
+            let range = Span::around([start[axis], end[axis]]);
+            let mut lines: Vec<_> = ((range.low + 0.3).ceil() as i32
+                ..=(range.high - 0.3).floor() as i32)
+                .collect();
+            if start[axis] < end[axis] {
+                lines.reverse();
+            }
+            for line in lines {
+                let mut place = start;
+                place[axis] = line.into();
+                let (added, last) = (self.nodes.len(), self.sides[n][1]);
+                self.nodes.push((from, place));
+                self.sides.push([added, last]);
+                self.sides[n][1] = added;
+            }
+        }
     }
 
     pub(super) fn add_inner_points(
@@ -116,10 +145,10 @@ fn are_all_holes(rings: &[Ring], surface: &Surface, poles: &[Pole]) -> bool {
         // On a sphere any loop may be called outer: the word means nothing.
         let is_outer =
             ring.is_outer && !matches!(surface, Surface::Sphere { .. });
-        // A sliver's area may be negative by rounding.
-        let is_clockwise = ring.area()
-            < -0.02 * ring.range(0).length() * ring.range(1).length();
-        is_clockwise && !is_outer && !has_seam(0) && !has_seam(1)
+        ring.is_surely_clockwise(spans)
+            && !is_outer
+            && !has_seam(0)
+            && !has_seam(1)
     };
     rings.is_empty() || is_closed && rings.iter().all(is_hole)
 }
