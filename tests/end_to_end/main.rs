@@ -7,6 +7,7 @@ mod indexing;
 mod pipeline;
 mod plugins;
 mod searching;
+mod serving;
 mod shapes;
 mod showing;
 mod support;

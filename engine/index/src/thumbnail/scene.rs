@@ -120,7 +120,7 @@ fn tag(occurrence: usize, face: usize) -> u8 {
 
 fn shade([r, g, b, _]: Colour, normal: Vec3, tag: u8) -> Paint {
     let normal = normal.normalize_or_zero();
-    let light = 0.38 + 0.2 * normal.z + 0.46 * normal.dot(LIGHT).max(0.0);
+    let light = 0.46 + 0.26 * normal.z + 0.34 * normal.dot(LIGHT).max(0.0);
     // Few levels make long runs. Black is lifted so that it shows its shape.
     let light = (light * 48.0) as i32 as f32 / 48.0;
     let lit = |channel: u8| ((44.0 + 0.83 * f32::from(channel)) * light) as u8;

@@ -26,7 +26,7 @@ export function Header() {
           ref={box}
           type="search"
           aria-label="Search"
-          placeholder="A name, or a pattern:   parts>=15   type=bolt, count>=4   (:bearing)--(shaft)"
+          placeholder="Search by name, or by a pattern such as  parts>=15  or  (:bearing)--(shaft)"
           spellcheck={false}
           value={place.value.text}
           onInput={({ currentTarget: { value: text } }) =>

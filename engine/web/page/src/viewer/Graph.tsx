@@ -34,14 +34,19 @@ export function Graph({ assembly, look, onPick }: Props) {
   const { value: graph } = useLoaded(async () => {
     const { default: cytoscape } = await import("cytoscape");
     if (!isDrawn || !holder.current) return undefined;
-    const sprung = { name: "cose", animate: false, nodeRepulsion: 60_000 };
+    const sprung = {
+      name: "cose",
+      animate: false,
+      nodeRepulsion: 200_000,
+      idealEdgeLength: 70,
+    };
     return cytoscape({
       container: holder.current,
       elements: elementsOf(assembly, drawn),
       style: styleOf(isDark.value),
       layout: drawn.length > MOST_SPRUNG ? { name: "preset" } : sprung,
       autounselectify: true,
-      maxZoom: 1.6,
+      maxZoom: 1.4,
     });
   }, [assembly, isLarge && look.hidden]);
 
@@ -166,7 +171,15 @@ function styleOf(dark: boolean): StylesheetJson {
       style: { "border-width": 2, "border-color": ink },
     },
     { selector: "edge", style: { width: 1, "line-color": "#8794a5" } },
-    { selector: "edge.marked", style: { ...text, width: 2, "font-size": 8 } },
+    {
+      selector: "edge.marked",
+      style: {
+        ...text,
+        width: 2,
+        "font-size": 7.5,
+        "text-rotation": "autorotate",
+      },
+    },
     { selector: ".faded", style: { opacity: 0.35 } },
   ];
 }

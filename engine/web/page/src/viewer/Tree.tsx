@@ -7,7 +7,7 @@ import {
   Eye,
   EyeOff,
   Focus,
-  Nut,
+  Bolt,
 } from "lucide-preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { Button } from "../controls";
@@ -98,7 +98,7 @@ export function Tree({ assembly, look, selected, ...act }: Props) {
     const allIn = (set: Set<number>) =>
       occurrences.length > 0 && occurrences.every((n) => set.has(n));
     const isHidden = allIn(look.hidden);
-    const Icon = children ? Boxes : partOf(assembly, first)?.type ? Nut : Box;
+    const Icon = children ? Boxes : partOf(assembly, first)?.type ? Bolt : Box;
     return (
       <div
         role="treeitem"

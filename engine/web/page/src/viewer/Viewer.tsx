@@ -84,19 +84,25 @@ export function Viewer({ path }: { path: string }) {
 /** Likeness concerns nearly every part, so the comparison shows it instead. */
 function matchesOf(assembly: Assembly, hit?: Hit): Entry[] {
   let coloured = 0;
-  return Object.entries(hit?.evidence ?? {}).flatMap(([name, evidence]): Entry[] => {
-    if (name === "similar" || !evidence?.matches.length) {
-      return [
-        { label: title(name), text: evidence?.summary ?? "", occurrences: [] },
-      ];
-    }
-    return evidence.matches.map(({ query, found, occurrences = [] }) => ({
-      label: title(query),
-      text: found,
-      colour: occurrences.length > 0 ? matchColour(coloured++) : undefined,
-      occurrences: withPieces(assembly, occurrences),
-    }));
-  });
+  return Object.entries(hit?.evidence ?? {}).flatMap(
+    ([name, evidence]): Entry[] => {
+      if (name === "similar" || !evidence?.matches.length) {
+        return [
+          {
+            label: title(name),
+            text: evidence?.summary ?? "",
+            occurrences: [],
+          },
+        ];
+      }
+      return evidence.matches.map(({ query, found, occurrences = [] }) => ({
+        label: title(query),
+        text: found,
+        colour: occurrences.length > 0 ? matchColour(coloured++) : undefined,
+        occurrences: withPieces(assembly, occurrences),
+      }));
+    },
+  );
 }
 
 /** The set without these if it has them all, and else with them. */

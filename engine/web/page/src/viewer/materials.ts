@@ -26,7 +26,7 @@ const surface = (opacity: number) =>
       void main() {
         vec3 n = normalize(facing.z < 0.0 ? -facing : facing);
         float lit = max(dot(n, vec3(-0.36, 0.66, 0.66)), 0.0);
-        float light = 0.38 + 0.2 * n.z + 0.46 * lit;
+        float light = 0.46 + 0.26 * n.z + 0.34 * lit;
         float gloss = 0.1 * pow(max(dot(n, vec3(-0.2, 0.36, 0.91)), 0.0), 40.0);
         gl_FragColor = vec4(paint * light + gloss, ${opacity.toFixed(2)});
       }`,
