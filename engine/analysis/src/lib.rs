@@ -3,43 +3,66 @@
 //! What an importer declared is never changed. Nothing here does I/O.
 
 mod catalogue;
+mod contacts;
 mod descriptor;
+pub mod duplicates;
 mod eigen;
+mod joints;
+mod patterns;
+mod recognise;
 mod sphere;
 mod totals;
+pub mod twist;
+mod types;
 
 use cadsift_sdk::Result;
 use cadsift_sdk::signature::Signature;
 use serde::{Deserialize, Serialize};
 
 pub use catalogue::StandardPart;
+pub use contacts::ContactSettings;
+pub use types::TypeSettings;
 
 /// Rises when analysis starts to give other results, so that indexed files are
 /// read again.
-pub const REVISION: u32 = 1;
+pub const REVISION: u32 = 2;
 
 /// The `[analysis]` table of plugins.toml.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub struct Settings {}
+pub struct Settings {
+    patterns: patterns::Settings,
+    /// When parts touch.
+    pub contacts: ContactSettings,
+    /// An organisation's own part types.
+    pub types: TypeSettings,
+}
 
 impl Settings {
     /// Finds a value that makes no sense. The error holds its key.
     pub fn check(&self) -> Result<()> {
-        Ok(())
+        self.patterns.check().map_err(|error| error.under("patterns"))?;
+        self.contacts.check().map_err(|error| error.under("contacts"))?;
+        self.types.check().map_err(|error| error.under("types"))
     }
 }
 
 /// Fills in a valid signature.
 pub fn analyse(
     signature: &mut Signature,
-    _settings: &Settings,
+    settings: &Settings,
     catalogue: &[StandardPart],
 ) {
+    signature.parts.iter_mut().for_each(recognise::recognise_surfaces);
     signature.parts.iter_mut().for_each(totals::complete_part);
+    types::classify(signature, &settings.types);
     descriptor::describe(signature);
     for part in &mut signature.parts {
         catalogue::look_up(part, catalogue);
     }
+    types::mark_fasteners(signature, &settings.types);
+    let survey = contacts::infer_mates(signature, &settings.contacts);
+    joints::infer_joints(signature, &survey, &settings.contacts);
     totals::complete_totals(signature);
+    patterns::complete(signature, &settings.patterns);
 }

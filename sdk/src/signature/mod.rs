@@ -26,7 +26,7 @@ pub use measures::Measures;
 pub use part::{Attribute, Colour, Part};
 pub use placement::{Placement, Vector};
 pub use relations::{
-    Axis, Freedom, Joint, JointPair, Mate, Pattern, Relation,
+    Axis, Coupling, Freedom, Joint, JointPair, Mate, Pattern, Relation,
 };
 pub use shape::{D2_BINS, Descriptor, Shape, d2_distance};
 pub use vocabulary::{

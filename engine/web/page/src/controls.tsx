@@ -81,6 +81,22 @@ export function Select(props: ChoiceProps<string> & { class?: string }) {
   );
 }
 
+/** From 0 to 1. */
+export function Slider(props: Omit<ChoiceProps<number>, "options">) {
+  return (
+    <label class="slider">
+      {props.label}
+      <input
+        type="range"
+        max={1}
+        step={0.01}
+        value={props.value}
+        onInput={(event) => props.onChange(event.currentTarget.valueAsNumber)}
+      />
+    </label>
+  );
+}
+
 interface FaceProps {
   /** A spinner if there is none. */
   icon?: LucideIcon;

@@ -1,7 +1,7 @@
 // The editors of numbers, text and attributes.
 
 import { Plus } from "lucide-preact";
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { Button, Remove, Select } from "../controls";
 import { facets } from "../state/library";
 import { asTable, asText, filledIn, isTable, withKey } from "../tables";
@@ -35,6 +35,11 @@ export function TextInput({
     offer.value.toLowerCase().includes(text.toLowerCase()),
   );
   const isOpen = active !== undefined && fitting.length > 0;
+  const list = useRef<HTMLUListElement>(null);
+  useEffect(() => {
+    const shown = list.current?.children[active ?? -1] ?? list.current;
+    shown?.scrollIntoView({ block: "nearest" });
+  }, [isOpen, active]);
   const take = (offer?: Offer) => {
     if (offer) onChange(offer.value);
     setActive(undefined);
@@ -65,15 +70,16 @@ export function TextInput({
         onKeyDown={steer}
       />
       {isOpen && (
-        <ul role="listbox" onMouseDown={(event) => event.preventDefault()}>
+        <ul
+          ref={list}
+          role="listbox"
+          onMouseDown={(event) => event.preventDefault()}
+        >
           {fitting.map((offer, n) => (
             <li
               key={offer.value}
               role="option"
               aria-selected={n === active}
-              ref={(item) => {
-                if (n === active) item?.scrollIntoView({ block: "nearest" });
-              }}
               onClick={() => take(offer)}
             >
               <span>{offer.value}</span>

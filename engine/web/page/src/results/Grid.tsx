@@ -25,10 +25,15 @@ const TALLEST = 15e6;
 /** Dragging the scroll bar should not fetch every page that it passes. */
 const SETTLE_MS = 60;
 
+/** Scores are shown if the query asks for nearness; else they are noise. */
+const GRADED = /"(similar|geometry|target|like)":/;
+
 export function Grid(props: { total: number; pages: Map<number, Hit[]> }) {
   const { total, pages } = props;
   const { ref, top, width, height } = useViewport();
-  const isAsked = Object.keys(found.value?.answer.query ?? {}).length > 0;
+  const query = found.value?.answer.query ?? {};
+  const isAsked = Object.keys(query).length > 0;
+  const isGraded = GRADED.test(JSON.stringify(query));
   const room = width - 2 * MARGIN + GAP;
   const columns = Math.max(1, Math.floor(room / (LEAST_WIDTH + GAP)));
   const picture = 0.75 * Math.max(LEAST_WIDTH, room / columns - GAP);
@@ -65,7 +70,9 @@ export function Grid(props: { total: number; pages: Map<number, Hit[]> }) {
           {range(start, end).map((n) => {
             const hit = pages.get(Math.floor(n / PAGE))?.[n % PAGE];
             if (!hit) return <div key={n} class="card" />;
-            return <Card key={`${n} ${hit.path}`} {...{ hit, isAsked }} />;
+            return (
+              <Card key={`${n} ${hit.path}`} {...{ hit, isAsked, isGraded }} />
+            );
           })}
         </div>
       </div>
@@ -73,7 +80,13 @@ export function Grid(props: { total: number; pages: Map<number, Hit[]> }) {
   );
 }
 
-function Card({ hit, isAsked }: { hit: Hit; isAsked: boolean }) {
+interface CardProps {
+  hit: Hit;
+  isAsked: boolean;
+  isGraded: boolean;
+}
+
+function Card({ hit, isAsked, isGraded }: CardProps) {
   const { name, path, parts, size_mm, score, evidence } = hit;
   const reasons = Object.values(evidence).map((found) => found?.summary);
   const why = reasons.filter(Boolean).join("; ");
@@ -101,7 +114,7 @@ function Card({ hit, isAsked }: { hit: Hit; isAsked: boolean }) {
           </p>
         )}
       </a>
-      {(score < 1 || "similar" in evidence) && (
+      {isGraded && (
         <span class="score" title="How well it matches">
           {Math.floor(100 * score)}%
         </span>

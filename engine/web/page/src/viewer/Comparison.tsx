@@ -3,13 +3,13 @@
 import type { Signal } from "@preact/signals";
 import { Ghost } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
-import { Button } from "../controls";
+import { Button, Slider } from "../controls";
 import { useLoaded } from "../hooks";
 import { server } from "../server";
 import { exampleOf } from "../state/actions";
 import { place } from "../state/address";
-import { asTable, filledIn, phrase } from "../tables";
-import type { Assembly, Evidence, Finding, Value, Vector } from "../types";
+import { asTable, filledIn } from "../tables";
+import type { Assembly, Evidence, Finding, Vector } from "../types";
 import { counted, fileName, size } from "../words";
 import { Entries } from "./Details";
 import { Frame } from "./Frame";
@@ -60,16 +60,7 @@ export function Comparison({
         pressed={fades}
         onClick={() => setFades(!fades)}
       />
-      <label class="slider">
-        Explode
-        <input
-          type="range"
-          max={1}
-          step={0.01}
-          value={explosion}
-          onInput={(event) => setExplosion(event.currentTarget.valueAsNumber)}
-        />
-      </label>
+      <Slider label="Explode" value={explosion} onChange={setExplosion} />
     </>
   );
   const score = value?.hit && `${Math.floor(100 * value.hit.score)}% alike`;
@@ -121,11 +112,11 @@ export function Comparison({
 }
 
 function Differences(props: { heading: string; list: Evidence[string] }) {
-  const items = Array.isArray(props.list) ? (props.list as Value[]) : [];
-  const entries = items.map((item) => ({
+  const items = (props.list ?? []) as { name: string; occurrences: number[] }[];
+  const entries = items.map(({ name, occurrences }) => ({
     label: "",
-    text: phrase(item),
-    occurrences: [],
+    text: occurrences.length > 1 ? `${occurrences.length} × ${name}` : name,
+    occurrences,
   }));
   return <Entries heading={props.heading} entries={entries} />;
 }

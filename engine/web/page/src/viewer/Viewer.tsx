@@ -11,7 +11,7 @@ import {
   ScanSearch,
 } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
-import { Button, Segments } from "../controls";
+import { Button, Segments, Slider } from "../controls";
 import { range, useKeys, useLoaded } from "../hooks";
 import { server } from "../server";
 import { findSimilar } from "../state/actions";
@@ -225,18 +225,11 @@ function Bench({ path, assembly, hit, panes }: Props) {
             <>
               {mark("joints", "Joint axes", Axis3d)}
               {mark("patterns", "Patterns", Grip)}
-              <label class="slider">
-                Explode
-                <input
-                  type="range"
-                  max={1}
-                  step={0.01}
-                  value={explosion}
-                  onInput={(event) =>
-                    setExplosion(event.currentTarget.valueAsNumber)
-                  }
-                />
-              </label>
+              <Slider
+                label="Explode"
+                value={explosion}
+                onChange={setExplosion}
+              />
             </>
           )}
         </div>
