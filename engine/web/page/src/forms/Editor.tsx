@@ -15,7 +15,7 @@ import {
 } from "./values";
 
 /** A table with more keys shows only the usual ones until others are added. */
-const MOST_SHOWN = 6;
+const MOST_SHOWN = 7;
 const USUAL = "type name material designer parts count members".split(" ");
 
 type Props<K = Kind> = Edited & { kind: K };

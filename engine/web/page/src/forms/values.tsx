@@ -136,7 +136,7 @@ const KEYS_OF_MODE: Partial<Record<string, string[]>> = {
 };
 
 /** Keys that take one number and no range, which a schema cannot say. */
-const SINGLE = ["more_neighbours", "likeness"];
+const SINGLE = ["more_neighbours", "likeness", "min_score", "variation"];
 
 /** A number where that loses nothing; `6 in` and a half-typed `1.` stay text. */
 function typed(value: Value | undefined): Value | undefined {
