@@ -12,6 +12,7 @@ mod pipeline;
 mod plugins;
 mod robots;
 mod searching;
+mod serving;
 mod shapes;
 mod showing;
 mod similar;

@@ -6,6 +6,7 @@ mod index;
 mod join;
 mod plugins;
 mod search;
+mod serve;
 mod show;
 mod similar;
 
@@ -15,5 +16,6 @@ pub(crate) use index::Index;
 pub(crate) use join::Join;
 pub(crate) use plugins::Plugins;
 pub(crate) use search::Search;
+pub(crate) use serve::Serve;
 pub(crate) use show::Show;
 pub(crate) use similar::Similar;
