@@ -1,18 +1,18 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <assembly xmlns="urn:cadsift:asd:1" name="connector">
-  <part id="plate_a" material="Aluminum 6061-T6" sheet-metal="false" rotational="false" thin="false">
+  <part id="plate_a" material="Aluminum 6061-T6" category="custom" origin="inferred" sheet-metal="false" rotational="false" thin="false">
     <geometry file="connector/plates.step" part="plate_110"/>
     <measures volume="42711.19623067629" area="11944.676020319086" centre="54.9394391191218 20.000000000000004 4.999999999999999" size="110 40 10"/>
   </part>
-  <part id="plate_c" material="Aluminum 6061-T6" sheet-metal="false" rotational="false" thin="false">
+  <part id="plate_c" material="Aluminum 6061-T6" category="custom" origin="inferred" sheet-metal="false" rotational="false" thin="false">
     <geometry file="connector/plates.step" part="plate_50"/>
     <measures volume="20000" area="5800" centre="25 20 5" size="50 40 10"/>
   </part>
-  <part id="plate_b" material="Steel" sheet-metal="false" rotational="false" thin="false">
+  <part id="plate_b" material="Steel" category="custom" origin="inferred" sheet-metal="false" rotational="false" thin="false">
     <geometry file="connector/plates.step" part="plate_110"/>
     <measures volume="42711.19623067629" area="11944.676020319086" centre="54.9394391191218 20.000000000000004 4.999999999999999" size="110 40 10"/>
   </part>
-  <part id="plate_d" material="Steel" sheet-metal="false" rotational="false" thin="false">
+  <part id="plate_d" material="Steel" category="custom" origin="inferred" sheet-metal="false" rotational="false" thin="false">
     <geometry file="connector/plates.step" part="plate_20"/>
     <measures volume="8000.000000000001" area="2800" centre="10.000000000000002 20.000000000000004 5.000000000000001" size="20 40 10"/>
   </part>

@@ -66,6 +66,22 @@ fn geometry_is_read_if_it_is_there_and_missed_if_not() {
 }
 
 #[test]
+fn a_part_whose_shape_belies_its_name_stays_custom() {
+    let scratch = Scratch::new();
+    let plates = repository("examples/joining/connector/plates.step");
+    let step = std::fs::read_to_string(plates).unwrap();
+    scratch.write("plates.step", step.replace("plate_50", "nut"));
+    scratch.write("away/plates.asd", write_model(&scratch, "plates.step"));
+    for file in ["plates.step", "away/plates.asd"] {
+        let part = &scratch.json(&["show", file])["parts"][1];
+        assert_eq!(
+            [&part["name"], &part["type"]],
+            [&json!("nut"), &Value::Null]
+        );
+    }
+}
+
+#[test]
 fn odd_names_survive() {
     let scratch = Scratch::new();
     let odd = r#"id="plate" name="a &lt;b> &amp; &quot;c&quot;&#10;板/1""#;

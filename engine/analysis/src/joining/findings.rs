@@ -146,12 +146,12 @@ fn floating(signature: &Signature) -> Vec<Finding> {
     findings.collect()
 }
 
-/// Threads and press fits are drawn overlapping, and declared fasteners bring
-/// their own holes.
+/// Threads and press fits are drawn overlapping, and a fastener may cut its own
+/// hole in what it joins.
 fn interference(signature: &Signature) -> Vec<Finding> {
-    let declared = signature.joining.pairs.iter().filter(|p| is_declared(p));
-    let fastened = declared
-        .flat_map(|pair| joined(pair).filter(|&ends| ends != pair.ends));
+    let pairs = signature.joining.pairs.iter();
+    let fastened =
+        pairs.flat_map(|pair| joined(pair).filter(|&ends| ends != pair.ends));
     let screws =
         signature.joints.iter().filter(|j| j.kind == JointType::Screw);
     let expected: FxHashSet<_> =

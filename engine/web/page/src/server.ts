@@ -61,8 +61,12 @@ export const server = {
   facets: () => get<Partial<Record<string, Offer[]>>>("facets"),
   failures: () => get<{ path: string; cause: string }[]>("failures"),
   assembly: (path: string) => get<Assembly>(about("assembly", path)),
-  model: async (path: string) =>
-    (await send(about("model", path))).arrayBuffer(),
+  model: async (path: string, part?: number) =>
+    (
+      await send(
+        about("model", path) + (part === undefined ? "" : `&part=${part}`),
+      )
+    ).arrayBuffer(),
   search: (request: SearchRequest, signal?: AbortSignal) =>
     post<Answer>("search", request, signal),
   readQuery: (toml: string) => post<{ query: Table }>("query/read", { toml }),

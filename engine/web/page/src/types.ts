@@ -1,5 +1,7 @@
 // What the server sends. openapi.json is the reference.
 
+import type { Gard } from "./gard/diagram";
+
 export type Value = string | number | boolean | Value[] | Table;
 export interface Table {
   [key: string]: Value | undefined;
@@ -135,4 +137,5 @@ export interface Assembly {
   mates: { a: number; b: number; types: string[] }[];
   joints: Joint[];
   patterns: Pattern[];
+  gard: Gard;
 }

@@ -7,7 +7,9 @@ mod tag;
 
 use std::collections::{BTreeMap, HashMap};
 
-use cadsift_sdk::signature::{Attribute, Part, ShapeLink, Signature, Totals};
+use cadsift_sdk::signature::{
+    Attribute, Category, Origin, Part, ShapeLink, Signature, Totals,
+};
 
 use crate::ids::Ids;
 use crate::{NAMESPACE, rivet};
@@ -97,6 +99,11 @@ fn part(part: &Part, id: &String) -> Tag {
             .set("centre", &measures.centre_mm)
             .set("size", &measures.size_mm)
     });
+    // A shape that ruled out a type must do so when only the name is left.
+    let (category, origin) = match (part.category, &part.geometry) {
+        (None, Some(_)) => (Some(Category::Custom), Some(Origin::Inferred)),
+        _ => (part.category, part.origin),
+    };
     Tag::new("part")
         .set("id", id)
         .maybe("name", &(part.name != *id).then(|| part.name.clone()))
@@ -106,10 +113,10 @@ fn part(part: &Part, id: &String) -> Tag {
         .maybe("owner", &part.owner)
         .maybe("mass", &part.mass_kg)
         .maybe("density", &part.density_kg_m3)
-        .maybe("category", &part.category)
+        .maybe("category", &category)
         .maybe("type", &part.kind)
         .maybe("size", &part.nominal_size)
-        .maybe("origin", &part.origin)
+        .maybe("origin", &origin)
         .maybe("fastener", &part.fastener)
         .maybe("sheet-metal", &part.sheet_metal)
         .maybe("rotational", &part.rotational)

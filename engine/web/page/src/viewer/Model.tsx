@@ -30,14 +30,16 @@ interface Props {
   look: Look;
   eye: Signal<Vector>;
   onPick?: Pick;
+  /** The only part whose geometry is fetched. */
+  part?: number;
 }
 
-export function Model({ path, assembly, look, eye, onPick }: Props) {
+export function Model({ path, assembly, look, eye, onPick, part }: Props) {
   const holder = useRef<HTMLDivElement>(null);
   const press = useRef({ x: 0, y: 0 });
   const { value: stage, error } = useLoaded(async () => {
     const { loadBodies, Stage } = await import("./stage");
-    const bodies = await loadBodies(path, assembly);
+    const bodies = await loadBodies(path, assembly, part);
     if (!holder.current) return undefined;
     const onTurn = (turned: Vector) => (eye.value = turned);
     const stage = new Stage(holder.current, bodies, assembly, onTurn);

@@ -9,9 +9,11 @@ import {
   Ghost,
   Grip,
   ScanSearch,
+  Waypoints,
 } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
 import { Button, Segments, Slider } from "../controls";
+import { Relations } from "../gard/Relations";
 import { range, useKeys, useLoaded } from "../hooks";
 import { server } from "../server";
 import { findSimilar } from "../state/actions";
@@ -45,8 +47,17 @@ export function Viewer({ path }: { path: string }) {
   }, [JSON.stringify(query)]);
   const [panes, setPanes] = useState<Panes>("model");
   const isSolid = assembly && hasGeometry(assembly);
+  const [showsRelations, setShowsRelations] = useState(false);
   const tools = (
     <>
+      {assembly && assembly.gard.nodes.length > 0 && (
+        <Button
+          icon={Waypoints}
+          label="Joinings"
+          pressed={showsRelations}
+          onClick={() => setShowsRelations(!showsRelations)}
+        />
+      )}
       {isSolid && (
         <Segments<Panes>
           label="View"
@@ -56,7 +67,10 @@ export function Viewer({ path }: { path: string }) {
             ["both", "Model and graph"],
             ["graph", "Mating graph"],
           ]}
-          onChange={setPanes}
+          onChange={(chosen) => {
+            setPanes(chosen);
+            setShowsRelations(false);
+          }}
         />
       )}
       {criterion("similar") && (
@@ -74,7 +88,8 @@ export function Viewer({ path }: { path: string }) {
       note={path}
       {...{ tools, error }}
     >
-      {assembly && (
+      {assembly && showsRelations && <Relations {...{ path, assembly }} />}
+      {assembly && !showsRelations && (
         <Bench {...{ path, assembly, hit }} panes={isSolid ? panes : "graph"} />
       )}
     </Frame>

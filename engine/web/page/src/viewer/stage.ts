@@ -23,8 +23,12 @@ const DISTANCE = 6;
 /** The share of the canvas that a fitted model fills. */
 const FILLED = 0.86;
 
-export async function loadBodies(path: string, assembly: Assembly) {
-  return new Bodies(assembly, await readShapes(await server.model(path)));
+export async function loadBodies(
+  path: string,
+  assembly: Assembly,
+  part?: number,
+) {
+  return new Bodies(assembly, await readShapes(await server.model(path, part)));
 }
 
 export class Stage {
