@@ -6,7 +6,19 @@ from typing import Literal
 
 from build123d import Location, Shape
 
-PartType = Literal["bolt", "nut", "washer", "bearing", "rolling element", "gear", "rivet", "pin", "circlip", "key", "none"]
+PartType = Literal[
+    "bolt",
+    "nut",
+    "washer",
+    "bearing",
+    "rolling element",
+    "gear",
+    "rivet",
+    "pin",
+    "circlip",
+    "key",
+    "none",
+]
 JointType = Literal["pin", "cylindrical", "slider", "ball", "bearing", "gear-pair", "screw"]
 
 

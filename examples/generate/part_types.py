@@ -89,7 +89,9 @@ def _rings() -> dict[str, Shape]:
 
 def _wheels() -> dict[str, Shape]:
     outline = _teeth(10, 7.5, 12, (0.7, 0.25)).face()
-    bevel = Solid.make_loft([outline.outer_wire(), Pos(Z=4) * outline.outer_wire().scale(0.7)], True)
+    bevel = Solid.make_loft(
+        [outline.outer_wire(), Pos(Z=4) * outline.outer_wire().scale(0.7)], True
+    )
     pulley = prism(_teeth(10, 2.9, 3.6, (0.6, 0.35)), (0, 7)) + rod(10, (-1, 0)) + rod(10, (7, 8))
     helix = Edge.make_helix(pitch=3, height=9, radius=5)
     wire = Plane(helix @ 0, z_dir=helix % 0) * Face(Wire.make_circle(0.5))

@@ -16,19 +16,25 @@ fn named_and_nameless(path: &str) -> [Value; 2] {
 }
 
 /// Checks the type of everything in a table against what its name stands for.
-fn assert_types(shown: &[Value; 2], table: &str, wanted: impl Fn(&str) -> String) {
+fn assert_types(
+    shown: &[Value; 2],
+    table: &str,
+    wanted: impl Fn(&str) -> String,
+) {
     let [named, nameless] = shown.each_ref().map(|shown| list(&shown[table]));
     assert_eq!(named.clone().count(), nameless.clone().count());
     for (named, nameless) in named.zip(nameless) {
         let name = named["name"].as_str().unwrap();
         assert_ne!(nameless["name"], name);
-        let kinds = [named, nameless].map(|it| it["type"].as_str().unwrap_or("none"));
+        let kinds =
+            [named, nameless].map(|it| it["type"].as_str().unwrap_or("none"));
         assert_eq!(kinds, [wanted(name).as_str(); 2], "{name}");
     }
 }
 
 fn part<'a>(shown: &'a Value, name: &str) -> &'a Value {
-    let starts = |part: &&Value| part["name"].as_str().unwrap().starts_with(name);
+    let starts =
+        |part: &&Value| part["name"].as_str().unwrap().starts_with(name);
     list(&shown["parts"]).find(starts).unwrap()
 }
 
@@ -40,7 +46,8 @@ fn show(scratch: &Scratch, design: &str) -> Value {
 fn the_examples_get_their_designed_types() {
     let designs = read_toml("examples/designs.toml");
     for design in designs.as_object().unwrap().values() {
-        let shown = named_and_nameless(&example(design["file"].as_str().unwrap()));
+        let shown =
+            named_and_nameless(&example(design["file"].as_str().unwrap()));
         for table in ["parts", "sub_assemblies"] {
             assert_types(&shown, table, |name| {
                 let found = list(&design[table]).find(|it| it["name"] == name);
@@ -56,7 +63,9 @@ fn standard_parts_are_told_from_their_look_alikes() {
         let file = format!("tests/fixtures/part_types/{tray}.step");
         let shown = named_and_nameless(&repository(&file));
         for table in ["parts", "sub_assemblies"] {
-            assert_types(&shown, table, |name| name.split_once(':').unwrap().0.to_owned());
+            assert_types(&shown, table, |name| {
+                name.split_once(':').unwrap().0.to_owned()
+            });
         }
     }
 }
@@ -68,9 +77,13 @@ fn sizes_are_measured() {
         ("gear_pair", ["M5x16", "m2 z23", "6001"]),
     ];
     for (design, sizes) in cases {
-        let [_, shown] = named_and_nameless(&example(&format!("step/{design}.step")));
+        let [_, shown] =
+            named_and_nameless(&example(&format!("step/{design}.step")));
         for size in sizes {
-            assert!(list(&shown["parts"]).any(|p| p["nominal_size"] == size), "{size}");
+            assert!(
+                list(&shown["parts"]).any(|p| p["nominal_size"] == size),
+                "{size}"
+            );
         }
     }
 }
@@ -78,14 +91,16 @@ fn sizes_are_measured() {
 #[test]
 fn a_name_that_the_shape_belies_is_not_believed() {
     let scratch = Scratch::new();
-    let text = std::fs::read_to_string(example("step/bolted_flange.step")).unwrap();
+    let text =
+        std::fs::read_to_string(example("step/bolted_flange.step")).unwrap();
     let renamed = text
         .replace("Gasket", "Bolt")
         .replace("Washer ISO 7089 10", "Spacer")
         .replace("Hex nut ISO 4032 M10", "Washer");
     scratch.write("renamed.step", renamed);
     let shown = scratch.json(&["show", "renamed.step"]);
-    let kinds = ["Bolt", "Spacer", "Washer"].map(|name| &part(&shown, name)["type"]);
+    let kinds =
+        ["Bolt", "Spacer", "Washer"].map(|name| &part(&shown, name)["type"]);
     assert_eq!(json!(kinds), json!([null, null, "nut"]));
 }
 
@@ -93,7 +108,9 @@ fn a_name_that_the_shape_belies_is_not_believed() {
 fn the_pieces_of_a_bearing_point_to_its_outer_ring() {
     let shown = show(&Scratch::new(), "shaft_in_two_bearings");
     let placed: Vec<_> = list(&shown["occurrences"]).collect();
-    let pieces = placed.iter().filter_map(|piece| Some((piece, piece["unit"].as_u64()?)));
+    let pieces = placed
+        .iter()
+        .filter_map(|piece| Some((piece, piece["unit"].as_u64()?)));
     assert_eq!(pieces.clone().count(), 20);
     for (piece, unit) in pieces {
         let ring = placed[unit as usize];
@@ -106,7 +123,12 @@ fn the_pieces_of_a_bearing_point_to_its_outer_ring() {
 #[test]
 fn rotational_thin_and_sheet_metal_parts_are_counted() {
     let shown = show(&Scratch::new(), "swivel_caster");
-    let classes = |name| json!(["rotational", "thin", "sheet_metal"].map(|c| &part(&shown, name)[c]));
+    let classes = |name| {
+        json!(
+            ["rotational", "thin", "sheet_metal"]
+                .map(|c| &part(&shown, name)[c])
+        )
+    };
     assert_eq!(classes("Fork"), json!([false, true, true]));
     assert_eq!(classes("Wheel"), json!([true, false, false]));
     let shown = show(&Scratch::new(), "riveted_bracket");
@@ -131,7 +153,12 @@ fn an_organisation_has_its_own_types() {
         "#,
     );
     let shown = show(&scratch, "bolted_flange");
-    let facts = |name| json!(["category", "type", "nominal_size"].map(|f| &part(&shown, name)[f]));
+    let facts = |name| {
+        json!(
+            ["category", "type", "nominal_size"]
+                .map(|f| &part(&shown, name)[f])
+        )
+    };
     assert_eq!(facts("Gasket"), json!(["standard", "seal", "DN50"]));
     assert_eq!(facts("Hex bolt"), json!(["standard", "flange bolt", "M10"]));
     assert_eq!(facts("Hex nut"), json!(["custom", null, null]));
@@ -144,13 +171,24 @@ fn an_organisation_has_its_own_types() {
 #[test]
 fn a_bad_rule_is_reported_with_its_key() {
     let cases = [
-        (r#"rules = [{ name = "(", type = "a" }]"#, "rules[0].name: it is no regular"),
-        (r#"parts = [{ type = "a" }]"#, "parts[0]: it needs a `name` or a `number`"),
-        (r#"parts = [{ number = "1", type = " " }]"#, "parts[0].type: it cannot be empty"),
+        (
+            r#"rules = [{ name = "(", type = "a" }]"#,
+            "rules[0].name: it is no regular",
+        ),
+        (
+            r#"parts = [{ type = "a" }]"#,
+            "parts[0]: it needs a `name` or a `number`",
+        ),
+        (
+            r#"parts = [{ number = "1", type = " " }]"#,
+            "parts[0].type: it cannot be empty",
+        ),
     ];
     for (line, message) in cases {
         let scratch = Scratch::new();
         scratch.write("plugins.toml", format!("[analysis.types]\n{line}"));
-        scratch.run(&["plugins"]).fails_with(&format!("analysis.types.{message}"));
+        scratch
+            .run(&["plugins"])
+            .fails_with(&format!("analysis.types.{message}"));
     }
 }

@@ -3,9 +3,9 @@
 //! What an importer declared is never changed. Nothing here does I/O.
 
 mod catalogue;
+mod contacts;
 mod descriptor;
 mod eigen;
-mod contacts;
 mod joints;
 mod recognise;
 mod sphere;

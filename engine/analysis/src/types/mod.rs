@@ -38,7 +38,6 @@ pub(crate) fn classify(signature: &mut Signature, settings: &TypeSettings) {
     }
     bearings::unite(signature, &shapes, &open, &rules);
     for (part, shape) in signature.parts.iter_mut().zip(&shapes) {
-        
         if let Some(shape) = shape {
             set_classes(part, shape);
         }

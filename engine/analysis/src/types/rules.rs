@@ -124,7 +124,6 @@ impl Ruling {
 
 /// The settings, ready for look-up.
 pub(super) struct Rules<'a> {
-    
     by_name: HashMap<String, &'a Entry>,
     by_number: HashMap<String, &'a Entry>,
     rules: Vec<Rule<'a>>,
@@ -138,9 +137,8 @@ impl<'a> Rules<'a> {
                 .filter_map(|entry| Some((fold(key(entry)?.trim()), entry)))
                 .collect()
         };
-        
+
         Self {
-            
             by_name: listed(|entry| entry.name.as_ref()),
             by_number: listed(|entry| entry.number.as_ref()),
             rules: settings.rules.iter().flat_map(Rule::compile).collect(),
@@ -180,10 +178,14 @@ impl<'a> Rules<'a> {
 }
 
 /// Notes on each part whether the organisation counts its type as a fastener.
-pub(crate) fn mark_fasteners(signature: &mut Signature, settings: &TypeSettings) {
+pub(crate) fn mark_fasteners(
+    signature: &mut Signature,
+    settings: &TypeSettings,
+) {
     for (kind, &is_fastener) in &settings.fasteners {
         let kind = Some(Part::normal_kind(kind));
-        for part in signature.parts.iter_mut().filter(|part| part.kind == kind) {
+        for part in signature.parts.iter_mut().filter(|part| part.kind == kind)
+        {
             part.fastener.get_or_insert(is_fastener);
         }
     }

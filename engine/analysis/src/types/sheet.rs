@@ -34,7 +34,8 @@ struct Skin {
     surface: Surface,
     concave: bool,
     area: f64,
-    centre: DVec3,
+    /// Any point of it, and the distance from there to its furthest.
+    point: DVec3,
     reach: f64,
 }
 
@@ -43,7 +44,9 @@ pub(super) fn is_sheet_metal(part: &Part, shape: &Shape) -> bool {
         return false;
     };
     let gauge = moments.gauge();
-    if !(0.6 * THICKNESS.start..THICKNESS.end).contains(&gauge) {
+    if !(0.6 * THICKNESS.start..THICKNESS.end).contains(&gauge)
+        || moments.sides()[1] < 6.0 * gauge
+    {
         return false;
     }
     let skins = skins(Mesh { geometry, faces: &geometry.faces }, shape);
@@ -76,18 +79,18 @@ pub(super) fn is_sheet_metal(part: &Part, shape: &Shape) -> bool {
     let first = normals().next().unwrap_or_default();
     let is_folded = normals().any(|normal| normal.dot(first).abs() < 0.99);
     // A bend that is sharp inside has no inner face to back it.
-    let is_tight_bend = |skin: &Skin| {
-        matches!(skin.surface, Surface::Cylinder { radius, .. } if !skin.concave && (radius / thickness - 1.0).abs() < 0.03)
-    };
-    let is_bent = paired.iter().any(|skin| skin.normal().is_none())
-        || is_folded && skins.iter().any(is_tight_bend);
+    let is_tight_bend = |skin: &Skin| matches!(skin.surface, Surface::Cylinder { radius, .. } if !skin.concave && (radius / thickness - 1.0).abs() < 0.03);
+    let curved = paired.iter().filter(|skin| skin.normal().is_none());
+    let curved: f64 = curved.map(|skin| skin.area).sum();
+    // A little curved wall on a flat part is a boss, or a lug round a hole.
+    let is_bent = curved > 0.1 * area
+        || is_folded && (curved > 0.0 || skins.iter().any(is_tight_bend));
     let width = moments.sides()[1] / thickness;
     let is_blank = FLAT_THICKNESS.contains(&thickness)
         && (says(METALS) || !BOARDS.iter().any(|b| b.contains(&thickness)))
         && width > 20.0;
     first != DVec3::ZERO
         && !says(NOT_METALS)
-        && width > 6.0
         && (is_bent || says(SHEETS) || is_blank && !is_folded)
 }
 
@@ -105,15 +108,15 @@ fn skins(mesh: Mesh<'_>, shape: &Shape) -> Vec<Skin> {
     faces.sort_by(|a, b| b.1.total_cmp(&a.1));
     let skins =
         faces.into_iter().take(MOST_FACES).filter_map(|(face, area)| {
-            let corners = || mesh.triangles_of(face).flatten();
-            let centre = corners().sum::<DVec3>() / corners().count() as f64;
-            let reach = corners().map(|p| p.distance_squared(centre));
-            let reach = reach.reduce(f64::max)?.sqrt();
+            let mut corners = mesh.triangles_of(face).flatten();
+            let point = corners.next()?;
+            let reach = corners.map(|p| p.distance_squared(point));
+            let reach = reach.fold(0.0, f64::max).sqrt();
             Some(Skin {
                 surface: face.surface,
                 concave: face.concave,
                 area,
-                centre,
+                point,
                 reach,
             })
         });
@@ -130,7 +133,7 @@ impl Skin {
 
     /// How much material lies between this face and one that backs it.
     fn gap(&self, other: &Self) -> Option<f64> {
-        let apart = self.centre - other.centre;
+        let apart = self.point - other.point;
         if apart.length_squared() > (self.reach + other.reach).powi(2) {
             return None;
         }
@@ -147,7 +150,7 @@ impl Skin {
                 let gap =
                     if self.concave { radius - own } else { own - radius };
                 let mut axis = Line::of(other.surface)?;
-                axis.point += (other.centre - axis.point)
+                axis.point += (other.point - axis.point)
                     .project_onto_normalized(axis.direction);
                 Line::of(self.surface)?
                     .is_along(&axis, 0.05 * gap)

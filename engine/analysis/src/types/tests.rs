@@ -21,7 +21,10 @@ fn nameless() -> Vec<Signature> {
         let step = cadsift_step::Step::default();
         let mut signature = import(&step, &file).unwrap().remove(0);
         signature.name.clear();
-        signature.parts.iter_mut().for_each(|part| (part.name, part.number) = Default::default());
+        signature
+            .parts
+            .iter_mut()
+            .for_each(|part| (part.name, part.number) = Default::default());
         signature.sub_assemblies.iter_mut().for_each(|node| node.name.clear());
         signature
     });
@@ -42,8 +45,10 @@ fn alone(part: &Part, change: impl FnOnce(&mut Geometry)) -> Part {
 }
 
 fn shift(geometry: &mut Geometry, motion: DAffine3) {
-    let point = |p: &mut [f64; 3]| *p = motion.transform_point3((*p).into()).into();
-    let turn = |d: &mut [f64; 3]| *d = motion.transform_vector3((*d).into()).into();
+    let point =
+        |p: &mut [f64; 3]| *p = motion.transform_point3((*p).into()).into();
+    let turn =
+        |d: &mut [f64; 3]| *d = motion.transform_vector3((*d).into()).into();
     geometry.vertices.iter_mut().for_each(point);
     for face in &mut geometry.faces {
         match &mut face.surface {
@@ -65,7 +70,13 @@ fn shift(geometry: &mut Geometry, motion: DAffine3) {
 #[test]
 fn pose_changes_nothing() {
     let facts = |part: Part| {
-        (part.kind, part.nominal_size, part.rotational, part.thin, part.sheet_metal)
+        (
+            part.kind,
+            part.nominal_size,
+            part.rotational,
+            part.thin,
+            part.sheet_metal,
+        )
     };
     let mut random = fastrand::Rng::with_seed(1);
     let mut vector = || DVec3::from([0; 3].map(|_| random.f64() - 0.5));
@@ -73,7 +84,8 @@ fn pose_changes_nothing() {
         let at_rest = facts(alone(part, |_| {}));
         for _ in 0..5 {
             let turn = DQuat::from_scaled_axis(6.0 * vector());
-            let motion = DAffine3::from_rotation_translation(turn, 1e4 * vector());
+            let motion =
+                DAffine3::from_rotation_translation(turn, 1e4 * vector());
             assert_eq!(facts(alone(part, |g| shift(g, motion))), at_rest);
         }
     }
@@ -85,9 +97,16 @@ fn bare_triangles_are_never_mistyped_and_seldom_missed() {
     for part in nameless().iter().flat_map(|signature| &signature.parts) {
         let exact = alone(part, |_| {}).kind;
         let faceted = alone(part, |geometry| {
-            geometry.faces.iter_mut().for_each(|f| f.surface = Surface::Faceted);
+            geometry
+                .faces
+                .iter_mut()
+                .for_each(|f| f.surface = Surface::Faceted);
         });
-        assert!(faceted.kind.is_none() || faceted.kind == exact, "{exact:?} became {:?}", faceted.kind);
+        assert!(
+            faceted.kind.is_none() || faceted.kind == exact,
+            "{exact:?} became {:?}",
+            faceted.kind
+        );
         typed += u32::from(exact.is_some());
         missed += u32::from(exact != faceted.kind);
     }
@@ -100,7 +119,8 @@ fn broken_meshes_are_survived() {
     for part in nameless().iter().flat_map(|signature| &signature.parts) {
         let collapsed = alone(part, |g| g.vertices.fill([1.0; 3]));
         assert_eq!((collapsed.kind, collapsed.thin), (None, None));
-        let flat = alone(part, |g| g.vertices.iter_mut().for_each(|v| v[2] = 0.0));
+        let flat =
+            alone(part, |g| g.vertices.iter_mut().for_each(|v| v[2] = 0.0));
         assert_eq!(flat.kind, None);
         let torn = alone(part, |geometry| {
             for triangle in &mut geometry.triangles {
@@ -175,7 +195,8 @@ fn what_a_file_declares_stays() {
     ];
     signature.totals.percent_rotational = Some(12.0);
     let signature = classified(signature);
-    let kinds: Vec<_> = signature.parts.iter().map(|p| p.kind.as_deref()).collect();
+    let kinds: Vec<_> =
+        signature.parts.iter().map(|p| p.kind.as_deref()).collect();
     assert_eq!(kinds, [None, Some("pin"), Some("stud")]);
     assert_eq!(signature.totals.percent_rotational, Some(12.0));
     assert_eq!(signature.totals.percent_sheet_metal, None);
@@ -203,20 +224,41 @@ fn a_bearing_at_the_foot_of_a_deep_tree_is_one_unit() {
 
 #[test] // TEMP
 fn temp_cpu() {
-    let cpu = || { std::thread::yield_now(); std::fs::read_to_string("/proc/thread-self/schedstat").unwrap().split(' ').next().unwrap().parse::<f64>().unwrap() / 1e9 };
+    let cpu = || {
+        std::thread::yield_now();
+        std::fs::read_to_string("/proc/thread-self/schedstat")
+            .unwrap()
+            .split(' ')
+            .next()
+            .unwrap()
+            .parse::<f64>()
+            .unwrap()
+            / 1e9
+    };
     let (mut a, mut b) = (0.0, 0.0);
-    for d in std::fs::read_dir("/work/shared/corpus/files/step").unwrap() { for f in d.unwrap().path().read_dir().unwrap() {
-        let p = f.unwrap().path();
-        let Ok(bytes) = std::fs::read(&p) else { continue };
-        let t0 = cpu();
-        let Ok(mut s) = import(&cadsift_step::Step::default(), &[("a.step", bytes)]) else { continue };
-        let t1 = cpu();
-        s[0].parts.iter_mut().for_each(crate::recognise::recognise_surfaces);
-        let t2 = cpu();
-        classify(&mut s[0], &TypeSettings::default());
-        let t3 = cpu();
-        a += t1 - t0; b += t3 - t2;
-        if t3 - t2 > 0.02 { println!("{p:?} {} {}", t1 - t0, t3 - t2); }
-    } }
+    for d in std::fs::read_dir("/work/shared/corpus/files/step").unwrap() {
+        for f in d.unwrap().path().read_dir().unwrap() {
+            let p = f.unwrap().path();
+            let Ok(bytes) = std::fs::read(&p) else { continue };
+            let t0 = cpu();
+            let Ok(mut s) =
+                import(&cadsift_step::Step::default(), &[("a.step", bytes)])
+            else {
+                continue;
+            };
+            let t1 = cpu();
+            s[0].parts
+                .iter_mut()
+                .for_each(crate::recognise::recognise_surfaces);
+            let t2 = cpu();
+            classify(&mut s[0], &TypeSettings::default());
+            let t3 = cpu();
+            a += t1 - t0;
+            b += t3 - t2;
+            if t3 - t2 > 0.02 {
+                println!("{p:?} {} {}", t1 - t0, t3 - t2);
+            }
+        }
+    }
     println!("import {a} types {b}");
 }

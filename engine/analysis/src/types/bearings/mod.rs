@@ -106,10 +106,10 @@ fn groups(signature: &Signature) -> Vec<(Option<usize>, Vec<usize>)> {
         let below = members[index + 1].iter().take(MOST_PIECES + 1);
         let below: Vec<_> = below.copied().collect();
         let parent = slot(node.parent);
-largest_child[parent] = below.len().max(largest_child[parent]);
-members[parent].extend(below);
+        largest_child[parent] = below.len().max(largest_child[parent]);
+        members[parent].extend(below);
     }
-    
+
     (members.into_iter().enumerate())
         .filter(|(slot, members)| {
             (largest_child[*slot] + 1..=MOST_PIECES).contains(&members.len())

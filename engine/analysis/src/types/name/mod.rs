@@ -98,7 +98,8 @@ impl Reading {
                 && !word.starts_with("dowel");
             place += taken;
             let Some((mut meaning, grammar)) = found else {
-                closed |= word == "," && reading.meaning.is_some()
+                closed |= words::LINKS.contains(&word)
+                    && reading.meaning.is_some()
                     || place > 1 && words::PREPOSITIONS.contains(&word);
                 reading.complete &= closed || is_trailer(word);
                 continue;

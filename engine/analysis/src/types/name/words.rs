@@ -92,6 +92,9 @@ const NOUNS: [(Meaning, [&str; 3]); 13] = [
 pub(super) const PREPOSITIONS: [&str; 9] =
     ["for", "with", "of", "fur", "fuer", "mit", "pour", "avec", "para"];
 
+/// After a noun, these open its description: "support de roulement".
+pub(super) const LINKS: [&str; 5] = [",", "de", "du", "del", "des"];
+
 /// Words after the noun that leave it the last word that matters.
 pub(super) const TRAILERS: [&str; 12] = [
     "left", "right", "front", "rear", "top", "bottom", "upper", "lower",

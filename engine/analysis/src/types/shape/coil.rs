@@ -42,7 +42,7 @@ pub(super) fn spring(
     let cuts_wire = |slice: &Slice| {
         slice.inside.least > 0.6 * wire
             && (0.75 * wire..1.5 * wire).contains(&slice.width)
-            && slice.outside.most - slice.inside.least < 1.7 * wire
+            && slice.outside.most - slice.inside.least < 2.2 * wire
             && !slice.outside.is_circle()
             && !slice.inside.is_circle()
             && slice.outside.lobes < 3

@@ -15,6 +15,10 @@ const OVAL: f64 = 2.6;
 /// With no round face to show the axis, they must be nearly equal.
 const OVAL_WITHOUT_FACES: f64 = 1.35;
 
+/// Normals that single out an axis this clearly are trusted before points,
+/// which the loose ends of a short coil pull askew.
+const CLEAR: f64 = 0.25;
+
 /// Round faces with less than this share of the area are mere details.
 const TELLING_AREA: f64 = 0.02;
 
@@ -94,7 +98,7 @@ impl Moments {
     pub(super) fn of(mesh: Mesh<'_>) -> Option<Self> {
         let start = mesh.triangles().next()?[0];
         let (mut volume, mut first, mut second) =
-            (0.0, DVec3::ZERO, DMat3::ZERO);
+            (0.0, DVec3::ZERO, Squares::default());
         let mut face_areas = Vec::with_capacity(mesh.faces.len());
         for face in mesh.faces {
             let mut face_area = 0.0;
@@ -105,14 +109,16 @@ impl Moments {
                 face_area += area;
                 volume += a.dot(normal) / 6.0;
                 first += sum * (area / 3.0);
-                second += (square(a) + square(b) + square(c) + square(sum))
-                    * (area / 12.0);
+                for point in [a, b, c, sum] {
+                    second.add(point, area / 12.0);
+                }
             }
             face_areas.push(face_area);
         }
         let area: f64 = face_areas.iter().sum();
         let mean = first / area;
-        let spread = second * area.recip() - square(mean);
+        second.add(mean, -area);
+        let spread = second.matrix() * area.recip();
         let ([high, middle, low], _) = principal_axes(spread);
         (area > 0.0 && spread.is_finite()).then(|| Self {
             area,
@@ -141,15 +147,17 @@ impl Moments {
                 return None;
             }
             // Either tensor can have three equal values, but seldom both do.
-            let [by_points, by_normals] =
-                [self.spread, normal_spread(mesh)].map(odd_axis);
-            let clearer = std::cmp::max_by(by_points, by_normals, |a, b| {
-                a.1.total_cmp(&b.1)
-            });
-            let direction = clearer.0.try_normalize()?;
-            let [least, most] = self.across(direction);
-            (most < OVAL_WITHOUT_FACES * least)
-                .then_some(Line { point: self.centre, direction })
+            let mut axes = [normal_spread(mesh), self.spread].map(odd_axis);
+            if axes[0].1 < CLEAR.min(axes[1].1) {
+                axes.reverse();
+            }
+            let is_even = |&direction: &DVec3| {
+                let [least, most] = self.across(direction);
+                most < OVAL_WITHOUT_FACES * least
+            };
+            let direction =
+                axes.map(|axis| axis.0).into_iter().find(is_even)?;
+            Some(Line { point: self.centre, direction })
         })
     }
 
@@ -189,16 +197,36 @@ impl Moments {
     }
 }
 
-fn square(v: DVec3) -> DMat3 {
-    DMat3::from_cols(v * v.x, v * v.y, v * v.z)
+/// A weighted sum of the outer products of vectors with themselves.
+#[derive(Default)]
+struct Squares {
+    diagonal: DVec3,
+    /// xy, yz and zx.
+    mixed: DVec3,
+}
+
+impl Squares {
+    #[inline]
+    fn add(&mut self, v: DVec3, weight: f64) {
+        let weighted = v * weight;
+        self.diagonal += weighted * v;
+        self.mixed += weighted * DVec3::new(v.y, v.z, v.x);
+    }
+
+    fn matrix(&self) -> DMat3 {
+        let ([xx, yy, zz], [xy, yz, zx]) =
+            (self.diagonal.to_array(), self.mixed.to_array());
+        DMat3::from_cols_array(&[xx, xy, zx, xy, yy, yz, zx, yz, zz])
+    }
 }
 
 fn normal_spread(mesh: Mesh<'_>) -> DMat3 {
-    let normals = mesh.triangles().map(|[a, b, c]| (b - a).cross(c - a));
-    normals
-        .filter(|normal| normal.length_squared() > 0.0)
-        .map(|normal| square(normal) * normal.length_recip())
-        .sum()
+    let mut sum = Squares::default();
+    for [a, b, c] in mesh.triangles() {
+        let normal = (b - a).cross(c - a);
+        sum.add(normal, normal.length().max(f64::MIN_POSITIVE).recip());
+    }
+    sum.matrix()
 }
 
 /// The eigenvector whose value stands apart, and how clearly it does.

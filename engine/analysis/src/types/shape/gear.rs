@@ -36,18 +36,27 @@ fn toothed(
 ) -> Option<Guess> {
     let is_rippled = |slice: &Slice| {
         let Contour { least, most, lobes, .. } = *contour(slice);
-        // Flanges beyond the teeth make a pulley; a deep wall, a splined hub.
-        let reach = if external { 0.8 } else { 0.65 };
+        // Teeth far inside the rim belong to a splined hub.
         slice.is_closed()
-            && most > reach * scan.radius
+            && most > 0.65 * scan.radius
             && least > 0.45 * most
             // Fine teeth beat against the rays, and may show as few lobes.
- && least < 0.984 * most && (lobes >= 5 || least > 0.85 * most)
+ && least < 0.984 * most
+ && (lobes >= 5 || least > 0.85 * most)
     };
     let rippled: Vec<_> =
         scan.slices.iter().filter(|s| is_rippled(s)).collect();
-    let tips = rippled.iter().map(|s| s.outside.most).reduce(f64::max)?;
-    if scan.share(is_rippled) < 0.08 || tips < 0.93 * scan.radius {
+    let tips = rippled.get(rippled.len() / 2)?.outside.most;
+    let has_flange = |slices: &[Slice]| {
+        slices
+            .iter()
+            .any(|s| s.outside.is_circle() && s.outside.most > 1.05 * tips)
+    };
+    let middle = rippled[rippled.len() / 2].z;
+    let (low, high) =
+        scan.slices.split_at(scan.slices.partition_point(|s| s.z < middle));
+    // A flange on each side makes a pulley.
+    if scan.share(is_rippled) < 0.08 || has_flange(low) && has_flange(high) {
         return None;
     }
     let tried = (0..TRIES).map(|n| (2 * n + 1) * rippled.len() / (2 * TRIES));

@@ -40,8 +40,8 @@ impl Shape {
         let mut shape = Self::of(mesh)?;
         shape.guess = bearings::in_bodies(geometry, &shape)
             .or_else(|| shape.recognise(mesh));
-        if std::env::var("DUMP").is_ok() { eprintln!("DUMP {} {:?}", part.name, shape.scan.as_ref().map(|s| (s.length, s.radius))); if let Some(s) = &shape.scan { for l in s.slices.iter().chain([&s.outline]) { eprintln!("DUMP z{:.2} c{:.2} l{:.2} out {:.2} {:.2} {} r{:.2} in {:.2} {:.2} {} r{:.2}", l.z,l.cover,l.layered,l.outside.least,l.outside.most,l.outside.lobes,l.outside.roundness,l.inside.least,l.inside.most,l.inside.lobes,l.inside.roundness); } } } // DUMP
-Some(shape) }
+        Some(shape)
+    }
 
     /// Measures a shape without guessing its type.
     pub(super) fn of(mesh: Mesh<'_>) -> Option<Self> {

@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 use std::ops::Range;
 
 use super::frame::{Mesh, Moments};
-use super::section::Crossings;
 use super::scan::Scan;
+use super::section::is_open;
 use super::slice::Slice;
 use crate::types::catalogue::{self, dimensions};
 use crate::types::kind::{Guess, Kind};
@@ -56,7 +56,11 @@ pub(super) fn nut(scan: &Scan) -> Option<Guess> {
     }
 }
 
-pub(super) fn recognise(scan: &Scan, mesh: Mesh<'_>, moments: &Moments) -> Option<Guess> {
+pub(super) fn recognise(
+    scan: &Scan,
+    mesh: Mesh<'_>,
+    moments: &Moments,
+) -> Option<Guess> {
     if scan.bore() <= 0.0 {
         return None;
     }
@@ -80,22 +84,16 @@ fn circlip(scan: &Scan, mesh: Mesh<'_>) -> Option<Guess> {
         && inside.median > 0.45 * outside.median
         && scan.radius < 2.1 * outside.median
         && width > 0.7 * scan.length
-        && scan.length < 4.1 && (cover < 0.99 || is_slit(scan, mesh));
-    let size = || dimensions(&[2.0 * inside.median, scan.length]);
+        && scan.length < 4.1
+        && (cover < 0.99 || is_open(&scan.edges(mesh, scan.at(0.5))));
+    // An E-clip grips with its prongs.
+    let grip = if inside.lobes > 1 { inside.least } else { inside.median };
+    let size = || dimensions(&[2.0 * grip, scan.length]);
     is_clip.then(|| Guess {
         kind: Kind::Circlip,
         size: Some(size()),
         sure: !is_even,
     })
-}
-
-/// Whether one cut, too narrow for the rays to find, opens a ring.
-fn is_slit(scan: &Scan, mesh: Mesh<'_>) -> bool {
-    let middle = scan.at(0.5);
-    let (hole, rim) = (middle.inside.most, middle.outside.least);
-    let edges = scan.edges(mesh, middle);
-    let cuts = |at: f64| Crossings::of(&edges, hole + at * (rim - hole)).angles.len();
-    hole < rim && [0.1, 0.5, 0.9].map(cuts).iter().all(|count| (1..=3).contains(count))
 }
 
 fn washer(scan: &Scan, moments: &Moments) -> Option<Guess> {
@@ -121,7 +119,7 @@ fn washer(scan: &Scan, moments: &Moments) -> Option<Guess> {
     let is_split = is_round
         && cover > 0.85
         && scan.share(Slice::is_closed) < 0.2
-        && scan.outline.layered < 0.05
+        && scan.outline.layered < 0.2
         && scan.length < 3.2 * thickness;
     let has_teeth = |round: bool, lobes| round && lobes >= 6;
     let is_toothed = (has_teeth(inside.is_circle(), outside.lobes)

@@ -102,7 +102,11 @@ impl Scan {
     }
 
     /// The edges of a slice, with the material on their left.
-    pub(super) fn edges(&self, mesh: Mesh<'_>, slice: &Slice) -> Vec<[DVec2; 2]> {
+    pub(super) fn edges(
+        &self,
+        mesh: Mesh<'_>,
+        slice: &Slice,
+    ) -> Vec<[DVec2; 2]> {
         self.local(mesh).filter_map(|corners| cut(corners, slice.z)).collect()
     }
 
@@ -120,7 +124,9 @@ impl Scan {
 
     /// The diameter of the hole that goes right through, or 0.
     pub(in crate::types) fn bore(&self) -> f64 {
-        2.0 * self.outline.inside.least
+        let hole = &self.outline.inside;
+        // The chords of a mesh make a round hole too small.
+        2.0 * if hole.is_circle() { hole.most } else { hole.least }
     }
 }
 

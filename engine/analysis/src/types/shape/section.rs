@@ -4,6 +4,9 @@ use std::f64::consts::TAU;
 
 use glam::{DVec2, DVec3};
 
+/// In radians. Anything narrower is a crack in the mesh.
+const NARROWEST_SLIT: f64 = 0.002;
+
 /// Where a triangle crosses a height, with the material on the edge's left.
 pub(super) fn cut([a, b, c]: [DVec3; 3], z: f64) -> Option<[DVec2; 2]> {
     let (mut start, mut end) = (None, None);
@@ -16,13 +19,30 @@ pub(super) fn cut([a, b, c]: [DVec3; 3], z: f64) -> Option<[DVec2; 2]> {
     Some([start?, end?])
 }
 
+/// Whether some ray from the axis, through however narrow a slit, meets no
+/// edge.
+pub(super) fn is_open(edges: &[[DVec2; 2]]) -> bool {
+    let outer = edges.iter().filter(|[start, end]| start.perp_dot(*end) > 0.0);
+    let mut arcs: Vec<_> = outer
+        .map(|&[start, end]| (start.to_angle(), start.angle_to(end)))
+        .collect();
+    arcs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let ends = arcs.iter().map(|(start, sweep)| start + sweep);
+    let mut reached = ends.fold(f64::MIN, f64::max) - TAU;
+    arcs.iter().any(|&(start, sweep)| {
+        let is_gap = start > reached + NARROWEST_SLIT;
+        reached = reached.max(start + sweep);
+        is_gap
+    })
+}
+
 /// Where a circle about the axis meets a slice's edges.
 pub(super) struct Crossings {
     /// Where it enters material, rising.
     pub(super) angles: Vec<f64>,
     /// The share of it that lies in material.
     pub(super) filled: f64,
- radius: f64,
+    radius: f64,
 }
 
 impl Crossings {
@@ -39,8 +59,11 @@ impl Crossings {
             }
         }
         angles.sort_by(f64::total_cmp);
-        Self { angles, filled: (turned / TAU).rem_euclid(1.0), radius } }
+        Self { angles, filled: (turned / TAU).rem_euclid(1.0), radius }
+    }
 
-/// The length of it that lies in material.
-pub(super) fn arc(&self) -> f64 { self.filled * TAU * self.radius }
+    /// The length of it that lies in material.
+    pub(super) fn arc(&self) -> f64 {
+        self.filled * TAU * self.radius
+    }
 }

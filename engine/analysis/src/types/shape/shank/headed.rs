@@ -57,7 +57,8 @@ impl<'a> Headed<'a> {
     ) -> Option<Self> {
         // A thin flange may lie between two slices.
         let seen = scan.outline.outside.most;
-        let widest = slices.iter().position(|s| s.outside.most > 0.93 * seen)?;
+        let widest =
+            slices.iter().position(|s| s.outside.most > 0.93 * seen)?;
         let is_wide =
             |s: &Slice| s.outside.most * HEAD_WIDTH.start > scan.radius;
         let beyond = &slices[widest..];
@@ -65,10 +66,16 @@ impl<'a> Headed<'a> {
             crest_radius(&beyond[beyond.iter().position(|s| !is_wide(s))?..])?;
         // A thread drawn at its root leaves a thicker, plain part of the shank.
         let is_plain_part = |s: &&Slice| {
-            !is_wide(s) && s.is_solid() && (1.08..1.4).contains(&(s.outside.most / radius))
+            !is_wide(s)
+                && s.is_solid()
+                && (1.08..1.4).contains(&(s.outside.most / radius))
                 && has_cylinder(mesh, s.outside.most)
         };
-        let radius = beyond.iter().take_while(|s| s.outside.most > 1.08 * radius).find(is_plain_part).map_or(radius, |s| s.outside.most);
+        let radius = beyond
+            .iter()
+            .take_while(|s| s.outside.most > 1.08 * radius)
+            .find(is_plain_part)
+            .map_or(radius, |s| s.outside.most);
         let is_shank = |s: &Slice| s.outside.most < 1.08 * radius;
         let neck = widest + beyond.iter().position(is_shank)?;
         let (head, rest) = slices.split_at(neck);
@@ -172,9 +179,15 @@ impl<'a> Headed<'a> {
             slice.cover > 0.6 && slice.outside.median > 0.75 * self.head_radius
         });
         // A hexagon with a tapped hole is a stand-off.
-        let is_tapped = |s: &&Slice| s.inside.is_circle() && s.outside.is_polygon(6)
-            && s.inside.most < 1.1 * self.radius;
-        is_centred && height(self.head.iter().filter(is_tapped)) < 0.5 * height(self.head) && height(self.head.iter().filter(drives))
+        let is_tapped = |s: &&Slice| {
+            s.inside.is_circle()
+                && s.outside.is_polygon(6)
+                && s.inside.most < 1.1 * self.radius
+        };
+        is_centred
+            && height(self.head.iter().filter(is_tapped))
+                < 0.5 * height(self.head)
+            && height(self.head.iter().filter(drives))
                 > 0.15 * height(self.head)
     }
 
@@ -227,4 +240,3 @@ fn crest_radius(slices: &[Slice]) -> Option<f64> {
     let (usual, high) = (reached(0.4)?, reached(0.8)?);
     Some(if high < 1.25 * usual { high } else { usual })
 }
-
