@@ -19,8 +19,9 @@ const OVAL_WITHOUT_FACES: f64 = 1.35;
 /// which the loose ends of a short coil pull askew.
 const CLEAR: f64 = 0.25;
 
-/// Round faces with less than this share of the area are mere details.
-const TELLING_AREA: f64 = 0.02;
+/// Round faces with less than this share of the area are mere details: in an
+/// even shape, and in an oval one.
+const TELLING_AREA: [f64; 2] = [0.02, 0.08];
 
 /// Bounds the work on a shape with round faces in every direction.
 const MOST_AXES: usize = 32;
@@ -184,7 +185,10 @@ impl Moments {
         }
         let (line, area) =
             axes.into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
-        (area > TELLING_AREA * self.area).then_some(line)
+        let [least, most] = self.across(line.direction);
+        let needed =
+            TELLING_AREA[usize::from(most > OVAL_WITHOUT_FACES * least)];
+        (area > needed * self.area).then_some(line)
     }
 
     /// The least and the greatest variance at right angles to a direction.

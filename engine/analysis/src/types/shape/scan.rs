@@ -71,7 +71,13 @@ impl Scan {
         let mut hits = vec![[Hit::NONE; RAYS]; SLICES];
         for corners in self.local(mesh) {
             let [a, b, c] = corners.map(|corner| corner.z);
-            let first = heights.partition_point(|&z| z <= a.min(b).min(c));
+            let (low, high) = (a.min(b).min(c), a.max(b).max(c));
+            let first = heights.partition_point(|&z| z <= low);
+            if heights.get(first).is_none_or(|&z| z > high)
+                || slips_between_rays(corners)
+            {
+                continue;
+            }
             for (&z, hits) in heights[first..].iter().zip(&mut hits[first..]) {
                 let Some(edge) = cut(corners, z) else { break };
                 cast(edge, hits);
@@ -128,6 +134,17 @@ impl Scan {
         // The chords of a mesh make a round hole too small.
         2.0 * if hole.is_circle() { hole.most } else { hole.least }
     }
+}
+
+/// Whether a triangle lies wholly between two neighbouring rays, as most of
+/// those around small holes and fillets do.
+fn slips_between_rays(corners: [DVec3; 3]) -> bool {
+    let corners = corners.map(DVec3::truncate);
+    let near = sector(corners[0]);
+    let is_past = DIRECTIONS[near].perp_dot(corners[0]) > 0.0;
+    let before = if is_past { near } else { (near + RAYS - 1) % RAYS };
+    let (from, to) = (DIRECTIONS[before], DIRECTIONS[(before + 1) % RAYS]);
+    corners.iter().all(|&p| from.perp_dot(p) > 0.0 && p.perp_dot(to) > 0.0)
 }
 
 /// Notes an edge on every ray that crosses it.
