@@ -14,15 +14,14 @@ use crate::part21::{Entity, Id};
 use crate::units::Units;
 use crate::warnings::Warnings;
 
-/// The share of a body's size below which a bend needs no vertex.
-const NEGLIGIBLE: f64 = 2e-5;
+/// A face's surface: an error if it cannot be read, `None` for a bare polygon.
+type Basis = Result<Option<Oriented<Surface>>>;
 
 /// A face as the file has it.
 struct Plan<'a> {
     entity: Entity<'a>,
     shell: Id,
-    /// An error if it cannot be read, `None` for a bare polygon.
-    surface: Result<Option<Oriented<Surface>>>,
+    surface: Basis,
     bounds: Vec<Bound<'a>>,
     /// Whether the shell uses the face as it is, or inside out.
     forward: bool,
@@ -48,7 +47,7 @@ impl<'a> FaceMesher<'a> {
     ) -> Self {
         Self {
             radians: units.radians,
-            fineness: Fineness { angle, negligible: 0.0 },
+            fineness: Fineness { angle, size: 0.0 },
             vertices: Vertices::new(units.millimetres),
             surfaces: FxHashMap::default(),
             edges: FxHashMap::default(),
@@ -153,7 +152,7 @@ impl<'a> FaceMesher<'a> {
     fn surface_and_bounds<'e>(
         &mut self,
         face: Entity<'e>,
-    ) -> Result<(Result<Option<Oriented<Surface>>>, Vec<Bound<'e>>)> {
+    ) -> Result<(Basis, Vec<Bound<'e>>)> {
         let [_, list, geometry, agrees] =
             face.fields_of(&["REPRESENTATION_ITEM", "FACE", "FACE_SURFACE"]);
         let is_face = ["ADVANCED_FACE", "FACE_SURFACE", "FACE"]
@@ -192,7 +191,7 @@ impl<'a> FaceMesher<'a> {
     }
 
     fn sample_edges(&mut self, plans: &[Vec<Plan<'_>>]) -> Result<()> {
-        let mut uses = Vec::new();
+        let (mut uses, mut loops) = (Vec::new(), Vec::new());
         for plan in plans.iter().flatten() {
             let surface =
                 plan.surface.iter().flatten().next().map(|s| &s.shape);
@@ -201,28 +200,32 @@ impl<'a> FaceMesher<'a> {
                     uses.extend(
                         edges.iter().map(|&(edge, _)| (edge, surface)),
                     );
+                    loops.push(&edges[..]);
                 }
             }
         }
         uses.sort_by_key(|(edge, _)| edge.id);
-        let edges: Vec<_> = (uses.chunk_by(|a, b| a.0.id == b.0.id))
-            .map(|uses| (uses, self.ends_of(uses[0].0)))
-            .collect();
-        let size = extent(self.vertices.all().iter().copied());
-        self.fineness.negligible = (size * NEGLIGIBLE).max(1e-12);
-        for (uses, ends) in edges {
+        let by_edge = || uses.chunk_by(|a, b| a.0.id == b.0.id);
+        let mut ends = FxHashMap::default();
+        for edge in by_edge().map(|uses| uses[0].0) {
+            match self.ends_of(edge) {
+                Ok(found) => _ = ends.insert(edge.id, found),
+                Err(error) => _ = self.edges.insert(edge.id, Err(error)),
+            }
+        }
+        bounds::mend_swapped_ends(&loops, &mut ends);
+        self.fineness.size = extent(self.vertices.all().iter().copied());
+        for uses in by_edge() {
             let edge = uses[0].0;
+            let Some(&ends) = ends.get(&edge.id) else { continue };
             let surfaces: Vec<_> =
                 uses.iter().filter_map(|used| used.1).collect();
-            let polyline = ends.map(|ends| {
-                let reader = Reader::new(self.radians);
-                let sampled = self.sampler(&surfaces).edge(edge, ends, reader);
-                self.recover(sampled, "the edge is taken as straight")
-                    .unwrap_or_else(|| {
-                        Polyline::straight(ends, &self.vertices)
-                    })
-            });
-            self.edges.insert(edge.id, polyline);
+            let reader = Reader::new(self.radians);
+            let sampled = self.sampler(&surfaces).edge(edge, ends, reader);
+            let polyline = (self
+                .recover(sampled, "the edge is taken as straight"))
+            .unwrap_or_else(|| Polyline::straight(ends, &self.vertices));
+            self.edges.insert(edge.id, Ok(polyline));
             self.limits.foresee_triangles(self.vertices.all().len())?;
         }
         Ok(())
