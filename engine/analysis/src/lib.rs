@@ -5,8 +5,10 @@
 mod catalogue;
 mod contacts;
 mod descriptor;
+pub mod duplicates;
 mod eigen;
 mod joints;
+mod patterns;
 mod recognise;
 mod sphere;
 mod totals;
@@ -23,12 +25,13 @@ pub use types::TypeSettings;
 
 /// Rises when analysis starts to give other results, so that indexed files are
 /// read again.
-pub const REVISION: u32 = 1;
+pub const REVISION: u32 = 2;
 
 /// The `[analysis]` table of plugins.toml.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
+    patterns: patterns::Settings,
     /// When parts touch.
     pub contacts: ContactSettings,
     /// An organisation's own part types.
@@ -38,6 +41,7 @@ pub struct Settings {
 impl Settings {
     /// Finds a value that makes no sense. The error holds its key.
     pub fn check(&self) -> Result<()> {
+        self.patterns.check().map_err(|error| error.under("patterns"))?;
         self.contacts.check().map_err(|error| error.under("contacts"))?;
         self.types.check().map_err(|error| error.under("types"))
     }
@@ -60,4 +64,5 @@ pub fn analyse(
     let survey = contacts::infer_mates(signature, &settings.contacts);
     joints::infer_joints(signature, &survey, &settings.contacts);
     totals::complete_totals(signature);
+    patterns::complete(signature, &settings.patterns);
 }

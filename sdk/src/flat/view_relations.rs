@@ -4,8 +4,8 @@
 use super::AssemblyView;
 use super::records::*;
 use crate::signature::{
-    Joint, JointPair, JointType, MateTypes, Origin, PatternType, Relation,
-    Vector,
+    Coupling, Joint, JointPair, JointType, MateTypes, Origin, PatternType,
+    Relation, Vector,
 };
 
 impl<'a> AssemblyView<'a> {
@@ -45,6 +45,11 @@ impl<'a> AssemblyView<'a> {
                 ends: index(row.ends[0]).map(|_| row.ends),
                 axis: vector(row.axis),
                 point_mm: vector(row.point_mm),
+                endless: row.endless != 0,
+                coupling: index(row.driver).map(|joint| {
+                    let [ratio, offset] = row.ratio_and_offset;
+                    Coupling { joint, ratio, offset }
+                }),
                 origin: origin(row.origin),
             })
         })

@@ -10,6 +10,7 @@ use glam::{DAffine3, DVec3};
 
 use super::contact::{Contact, Fit};
 use super::relation::Relation;
+use super::shape::Line;
 use super::solid::{Patch, Solid};
 use super::tree::Pose;
 use super::triangle::Triangle;
@@ -118,7 +119,7 @@ impl<'a> Pair<'a> {
     pub(super) fn solve(&self) -> Option<Contact> {
         let mut contact = Contact::new();
         let (mut near, mut crossing) = (Vec::new(), Vec::new());
-        let (mut tangents, mut in_line) = (Vec::new(), false);
+        let (mut tangents, mut share_skin) = (Vec::new(), false);
         let [first, second] = self.solids;
         let _ =
             first.tree.pairs(&second.tree, &self.pose, self.gap(), |a, b| {
@@ -127,25 +128,18 @@ impl<'a> Pair<'a> {
                     Relation::Apart => return self.go_on(),
                     Relation::Beside => {}
                     Relation::Opposed(normal) => {
-                        let direction = normal.direction;
-                        if self.is_new(&contact.mated, direction)
-                            && self.overlap(faces)
-                        {
-                            contact.mated.push(direction);
-                            let space =
-                                TwistSpace::plane(normal.point, direction);
-                            contact.add(MateType::Mate, space, self.precision);
-                        }
+                        self.add_mate(&mut contact, faces, normal);
                     }
                     Relation::Flush(normal) => {
-                        if self.is_new(&contact.flush, normal.direction) {
-                            contact.flush.push(normal.direction);
-                        }
+                        self.note(&mut contact.flush, normal.direction);
+                        share_skin = share_skin || self.overlap(faces);
                     }
                     Relation::Nested { fit, offset } => {
                         self.add_fit(&mut contact.fits, faces, fit, offset);
                     }
-                    Relation::InLine => in_line = true,
+                    Relation::InLine(axis) => {
+                        self.note(&mut contact.holes, axis)
+                    }
                     Relation::Tangent { space, normal } => {
                         tangents.push((faces, space, normal));
                     }
@@ -163,15 +157,18 @@ impl<'a> Pair<'a> {
         for (faces, space, normal) in tangents {
             self.add_tangent(&mut contact, faces, space, normal);
         }
-        let overlaps = contact.fits.iter().map(|fit| -fit.gap);
-        contact.interference = (overlaps.reduce(f64::max))
-            .filter(|&depth| depth > self.gap())
-            .or_else(|| self.interference(&crossing));
+        if first.has_volume && second.has_volume {
+            let overlaps = contact.fits.iter().map(|fit| -fit.gap);
+            contact.interference = (overlaps.reduce(f64::max))
+                .filter(|&depth| depth > self.gap())
+                .or_else(|| self.interference(&crossing))
+                .or_else(|| share_skin.then(|| self.buried_faces(&near))?);
+        }
         if contact.types.is_empty() && contact.interference.is_none() {
             self.add_touches(&mut contact, &near);
             contact.space?;
         }
-        if in_line || !contact.flush.is_empty() {
+        if !contact.holes.is_empty() || !contact.flush.is_empty() {
             contact.types.insert(MateType::Align);
         }
         Some(contact)
@@ -184,11 +181,26 @@ impl<'a> Pair<'a> {
         }
     }
 
-    pub(super) fn is_new(&self, normals: &[DVec3], normal: DVec3) -> bool {
+    pub(super) fn note(&self, directions: &mut Vec<DVec3>, direction: DVec3) {
+        if self.is_new(directions, direction) {
+            directions.push(direction);
+        }
+    }
+
+    fn is_new(&self, normals: &[DVec3], normal: DVec3) -> bool {
         normals.len() < MOST_KEPT
             && normals
                 .iter()
                 .all(|n| n.distance(normal) > self.precision.angle)
+    }
+
+    fn add_mate(&self, contact: &mut Contact, faces: [u32; 2], normal: Line) {
+        if self.is_new(&contact.mated, normal.direction) && self.overlap(faces)
+        {
+            contact.mated.push(normal.direction);
+            let space = TwistSpace::plane(normal.point, normal.direction);
+            contact.add(MateType::Mate, space, self.precision);
+        }
     }
 
     /// Files split round faces, so the pieces of one fit are added up.
@@ -202,6 +214,7 @@ impl<'a> Pair<'a> {
         let known = fits.iter().position(|f| f.is_same(&fit, self.precision));
         if (known.is_none() && fits.len() == MOST_KEPT)
             || !self.meet(faces, fit.gap.abs() + offset)
+            || !self.is_real(faces, &fit)
         {
             return;
         }

@@ -7,13 +7,22 @@ use cadsift_sdk::signature::{Joint, JointType};
 
 use super::groups::Groups;
 use super::inferred;
-use super::machine::Machine;
+use super::machine::{Machine, longest};
 use crate::contacts::{Contact, Fit, Line};
+use crate::twist::Precision;
 
 pub(super) struct Bearing {
     pub(super) axis: Line,
     /// What it stands in and what turns in it, or else its own rings.
     pub(super) ends: [u32; 2],
+}
+
+impl Bearing {
+    /// A shaft may sit off centre by its play, and is still in the bearing.
+    fn is_seated_by(&self, fit: &Fit, within: Precision) -> bool {
+        let length_mm = within.length_mm + fit.radius / 2.0;
+        self.axis.is_same(&fit.axis, Precision { length_mm, ..within })
+    }
 }
 
 pub(super) struct Bearings {
@@ -69,13 +78,10 @@ impl Bearings {
         }
         let is_seat = |&(other, fit): &(u32, &Fit)| {
             self.owners[other as usize] != self.owners[outer as usize]
-                && axis.is_same(&fit.axis, machine.precision)
+                && bearing.is_seated_by(fit, machine.precision)
         };
-        let longest = |seats: &[(u32, &Fit)]| {
-            let seat =
-                seats.iter().max_by(|a, b| a.1.length.total_cmp(&b.1.length));
-            seat.map(|seat| seat.0)
-        };
+        let chief =
+            |seats: &[(u32, &Fit)]| Some(longest(seats.iter().copied())?.0);
         let housings: Vec<_> =
             machine.holes_around(outer).filter(is_seat).collect();
         let shafts: Vec<_> = (machine.shafts_in(inner).filter(is_seat))
@@ -83,7 +89,7 @@ impl Bearings {
                 housings.iter().all(|housing| housing.0 != shaft.0)
             })
             .collect();
-        let shaft = longest(&shafts).unwrap_or(inner);
+        let shaft = chief(&shafts).unwrap_or(inner);
         for &(housing, _) in &housings {
             groups.merge(outer, housing);
         }
@@ -102,7 +108,9 @@ impl Bearings {
                 groups.merge(shaft, hub);
             }
         }
-        [longest(&housings).unwrap_or(outer), shaft]
+        // One solid with nothing in its bore joins nothing.
+        let housing = chief(&housings).filter(|_| shaft != outer);
+        [housing.unwrap_or(outer), shaft]
     }
 
     /// Whether an occurrence is a bearing, or a piece of one.
@@ -118,7 +126,12 @@ impl Bearings {
         contact: &Contact,
     ) -> bool {
         let [a, b] = contact.ends.map(|end| self.owners[end as usize]);
-        let turns = |n: usize| machine.lets_turn(contact, self.all[n].axis);
+        let turns = |n: usize| {
+            let bearing = &self.all[n];
+            let is_seat = |fit| bearing.is_seated_by(fit, machine.precision);
+            contact.fits.iter().any(is_seat)
+                || machine.lets_turn(contact, bearing.axis)
+        };
         (a.is_some() && a == b) || a.into_iter().chain(b).any(turns)
     }
 

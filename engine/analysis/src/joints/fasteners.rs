@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::bearings::Bearings;
 use super::groups::Groups;
-use super::machine::Machine;
+use super::machine::{Machine, longest};
 use crate::contacts::{Fit, Line};
 
 /// A nut, a bush or a spacer is at most this many times as wide as its bore.
@@ -17,6 +17,12 @@ const WIDEST_WASHER: f64 = 4.0;
 
 /// A dowel has this share of its length in holes. A shaft shows more.
 const BURIED: f64 = 0.7;
+
+/// A screw or a plug, seated on its head, has this share in holes or a nut.
+const PLUGGED: f64 = 0.3;
+
+/// Its head is at most this many times as wide as its shank. A knob's is more.
+const WIDEST_HEAD: f64 = 2.5;
 
 /// A pin that is more radii long than this may be a rod for things to slide on.
 const LONGEST_PIN: f64 = 30.0;
@@ -36,6 +42,7 @@ pub(super) fn fasten(
     groups: &mut Groups,
 ) -> Fastening {
     let none = vec![false; machine.occurrences().len()];
+    let mut is_bush = none.clone();
     let mut fastening = Fastening {
         is_fastener: none.clone(),
         is_passive: none,
@@ -45,6 +52,11 @@ pub(super) fn fasten(
     for n in others() {
         if machine.is(n, &["spring", "rolling element"]) {
             fastening.is_passive[n as usize] = true;
+        } else if let Some(housing) = bush_in(machine, n) {
+            is_bush[n as usize] = true;
+            if !bearings.holds(housing) {
+                groups.merge(n, housing);
+            }
         } else if let Some(shaft) = ring_on(machine, n) {
             fastening.is_fastener[n as usize] = true;
             if !bearings.holds(shaft) {
@@ -57,18 +69,26 @@ pub(super) fn fasten(
     let is_ring = fastening.is_fastener.clone();
     let rules = Rules { machine, bearings, is_ring: &is_ring };
     for n in others() {
-        if !fastening.is_passive[n as usize] {
+        if is_bush[n as usize] {
+            fastening.is_fastener[n as usize] = true;
+        } else if !fastening.is_passive[n as usize] {
             rules.apply(n, &mut fastening, groups);
         }
     }
     fastening
 }
 
+/// The housing of a sleeve that lines a hole and lets a shaft turn in it.
+fn bush_in(machine: &Machine<'_>, n: u32) -> Option<u32> {
+    let (housing, _) = longest(machine.holes_around(n))?;
+    let is_loose = |(_, fit): (u32, &Fit)| !fit.is_thread();
+    (!machine.part(n).is_fastener() && machine.shafts_in(n).all(is_loose))
+        .then(|| ring_on(machine, n).and(Some(housing)))?
+}
+
 /// The shaft on which a part sits as a nut, a washer or a sleeve.
 fn ring_on(machine: &Machine<'_>, n: u32) -> Option<u32> {
-    let bores = machine.shafts_in(n);
-    let (shaft, fit) =
-        bores.max_by(|a, b| a.1.length.total_cmp(&b.1.length))?;
+    let (shaft, fit) = longest(machine.shafts_in(n))?;
     if machine.is(n, &["washer", "circlip"]) {
         return Some(shaft);
     } else if machine.is(n, &["gear"]) || !machine.is_idle(n, fit.axis) {
@@ -100,9 +120,7 @@ impl Rules<'_> {
             }
         };
         let holes: Vec<_> = machine.holes_around(n).collect();
-        let longest =
-            holes.iter().max_by(|a, b| a.1.length.total_cmp(&b.1.length));
-        let axis = longest.map(|hole| hole.1.axis);
+        let axis = longest(holes.iter().copied()).map(|hole| hole.1.axis);
         if machine.is(n, &["key"]) {
             let mated =
                 machine.touching(n).filter(|(_, c)| !c.mated.is_empty());
@@ -133,8 +151,30 @@ impl Rules<'_> {
                 hold(&mut [nut].into_iter());
             }
         }
-        let is_pin = machine.is(n, &["pin"]);
-        if drives || !(is_pin || machine.is_idle(n, axis)) {
+        let pressed_in = holes.iter().filter(|(_, fit)| {
+            fit.gap < -machine.precision.length_mm && !fit.is_thread()
+        });
+        hold(&mut pressed_in.map(|hole| hole.0));
+        if !drives && !self.is_ring[n as usize] {
+            self.place_rod(n, axis, &holes, &stack, fastening, groups);
+        }
+    }
+
+    /// Decides whether a part in round holes is a pin, which stays still in one
+    /// of them, or a rod that may move.
+    fn place_rod(
+        &self,
+        n: u32,
+        axis: Line,
+        holes: &[(u32, &Fit)],
+        stack: &[u32],
+        fastening: &mut Fastening,
+        groups: &mut Groups,
+    ) {
+        let machine = self.machine;
+        let is_pin = machine.is(n, &["pin"]) || machine.part(n).is_fastener();
+        let runs = holes.iter().any(|hole| self.bearings.holds(hole.0));
+        if runs || !(is_pin || machine.is_idle(n, axis)) {
             return;
         }
         let Some(outline) = machine.outline_about(n, axis) else { return };
@@ -147,12 +187,14 @@ impl Rules<'_> {
             bodies.clone().any(|a| bodies.clone().any(|b| a.0 != b.0))
                 && buried >= BURIED * outline.length;
         let is_short = outline.length <= LONGEST_PIN * outline.outer_radius;
-        let runs = holes.iter().any(|hole| self.bearings.holds(hole.0));
-        if runs {
-            return;
-        } else if is_short && (is_pin || clamps || is_dowel) {
-            let seat = seat(machine, n, axis, &is_body);
-            hold(&mut seat.into_iter());
+        let has_nut = holes.iter().any(|hole| !is_body(hole.0));
+        let is_plug = stack.len() > 1
+            && holes.iter().any(|hole| {
+                outline.outer_radius <= WIDEST_HEAD * hole.1.radius
+            })
+            && (has_nut || buried >= PLUGGED * outline.length);
+        if is_short && (is_pin || clamps || is_dowel || is_plug) {
+            groups.merge(n, seat(machine, n, axis, &is_body).unwrap_or(n));
             fastening.is_fastener[n as usize] = true;
         } else {
             fastening.rods.push((n, axis));
@@ -179,7 +221,10 @@ impl Rules<'_> {
                 machine.presses(contact, axis)
                     && (covers || on_shaft.contains(&other))
             };
-            let pressed: Vec<_> = if covers {
+            // A plate may touch thousands of parts, and so may a shaft.
+            let pressed: Vec<_> = if covers
+                || machine.touching(n).len() < holes.len()
+            {
                 machine.touching(n).filter(is_pressed).collect()
             } else {
                 let between =

@@ -68,7 +68,7 @@ impl<'a> Machine<'a> {
     pub(super) fn touching(
         &self,
         n: u32,
-    ) -> impl Iterator<Item = (u32, &'a Contact)> + Clone {
+    ) -> impl ExactSizeIterator<Item = (u32, &'a Contact)> + Clone {
         let contacts = self.touching[n as usize].iter();
         contacts.map(move |&contact| (contact.other(n), contact))
     }
@@ -139,6 +139,13 @@ impl<'a> Machine<'a> {
         let own = Outline::about(self.part(n), axis.moved(&motion.inverse()))?;
         Some(own.moved(&motion))
     }
+}
+
+/// Of some parts and their fits, the one that has the longest.
+pub(super) fn longest<'a>(
+    fits: impl Iterator<Item = (u32, &'a Fit)>,
+) -> Option<(u32, &'a Fit)> {
+    fits.max_by(|a, b| a.1.length.total_cmp(&b.1.length))
 }
 
 fn cylinders(contact: &Contact, shaft: u32) -> impl Iterator<Item = &Fit> {

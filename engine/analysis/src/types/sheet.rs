@@ -79,7 +79,12 @@ pub(super) fn is_sheet_metal(part: &Part, shape: &Shape) -> bool {
     let first = normals().next().unwrap_or_default();
     let is_folded = normals().any(|normal| normal.dot(first).abs() < 0.99);
     // A bend that is sharp inside has no inner face to back it.
-    let is_tight_bend = |skin: &Skin| matches!(skin.surface, Surface::Cylinder { radius, .. } if !skin.concave && (radius / thickness - 1.0).abs() < 0.03);
+    let is_tight_bend = |skin: &Skin| match skin.surface {
+        Surface::Cylinder { radius, .. } => {
+            !skin.concave && (radius / thickness - 1.0).abs() < 0.03
+        }
+        _ => false,
+    };
     let curved = paired.iter().filter(|skin| skin.normal().is_none());
     let curved: f64 = curved.map(|skin| skin.area).sum();
     // A little curved wall on a flat part is a boss, or a lug round a hole.
