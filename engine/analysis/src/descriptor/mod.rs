@@ -7,7 +7,7 @@ mod d2;
 mod faces;
 mod moments;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use cadsift_sdk::signature::{
     Descriptor, Geometry, Part, Placement, Shape, Signature,
@@ -25,11 +25,23 @@ struct Summary {
     points: Vec<DVec3>,
 }
 
+/// The histograms and deciles so far. They take most of the time, and many
+/// exporters write each copy of a part as a product of its own.
+type Histograms = HashMap<[u32; 7], (Vec<u8>, [f32; 9])>;
+
+/// Features that only copies of one shape share, to about four digits.
+fn integrals(shape: &Shape) -> [u32; 7] {
+    let [a, b, c] = shape.spreads;
+    [shape.radius_mm, shape.area, shape.volume, 1.0 + shape.skew, a, b, c]
+        .map(|feature| feature.to_bits() >> 8)
+}
+
 pub(crate) fn describe(signature: &mut Signature) {
     let summaries: Vec<_> =
         signature.parts.iter().map(Summary::of_part).collect();
+    let mut known = Histograms::default();
     for (part, summary) in signature.parts.iter_mut().zip(&summaries) {
-        part.descriptor = summary.as_ref().map(Summary::descriptor);
+        part.descriptor = summary.as_ref().map(|s| s.descriptor(&mut known));
     }
     let mut products = HashSet::new();
     let mut groups: Vec<Option<Vec<usize>>> =
@@ -46,7 +58,7 @@ pub(crate) fn describe(signature: &mut Signature) {
         }
     }
     let (parts, occurrences) = (&signature.parts, &signature.occurrences);
-    let of_group = |members: Vec<usize>| {
+    let mut of_group = |members: Vec<usize>| {
         let placed = members.iter().map(|&index| &occurrences[index]);
         if let [only] = members[..] {
             return parts[occurrences[only].part as usize].descriptor.clone();
@@ -57,10 +69,13 @@ pub(crate) fn describe(signature: &mut Signature) {
                 &occurrence.placement,
             ))
         });
-        Some(Summary::of_group(&pieces.collect::<Vec<_>>())?.descriptor())
+        Some(
+            Summary::of_group(&pieces.collect::<Vec<_>>())?
+                .descriptor(&mut known),
+        )
     };
     for (node, group) in signature.sub_assemblies.iter_mut().zip(groups) {
-        node.descriptor = group.and_then(of_group);
+        node.descriptor = group.and_then(&mut of_group);
     }
     signature.descriptor = of_group((0..occurrences.len()).collect());
 }
@@ -103,7 +118,7 @@ impl Summary {
         })
     }
 
-    fn descriptor(&self) -> Descriptor {
+    fn descriptor(&self, known: &mut Histograms) -> Descriptor {
         let Moments { area, centre, .. } = self.moments;
         let radius = self.moments.radius();
         let mut shape = Shape::default();
@@ -115,7 +130,10 @@ impl Summary {
         let points =
             self.points.iter().map(|&point| (point - centre) / radius);
         let mut descriptor = Descriptor::default();
-        (descriptor.d2, shape.deciles) = d2::histogram(points);
+        (descriptor.d2, shape.deciles) = known
+            .entry(integrals(&shape))
+            .or_insert_with(|| d2::histogram(points))
+            .clone();
         descriptor.shape = shape;
         descriptor
     }

@@ -68,14 +68,26 @@ impl Knots {
         breaks
     }
 
+    /// The usual degrees get code of their own, with the loops unrolled.
     #[inline]
     fn basis<const N: usize>(&self, t: f64) -> Basis<N> {
-        let (degree, knots) = (self.degree, &self.values);
+        match self.degree {
+            1 => self.basis_of(1, t),
+            2 => self.basis_of(2, t),
+            3 => self.basis_of(3, t),
+            degree => self.basis_of(degree, t),
+        }
+    }
+
+    #[inline(always)]
+    fn basis_of<const N: usize>(&self, degree: usize, t: f64) -> Basis<N> {
+        let knots = &self.values;
         let t = self.span.confine(t);
         let inner = &knots[degree + 1..self.points()];
         let last = degree
             + inner
                 .partition_point(|&knot| knot <= t && knot < self.span.high);
+        let knots = &knots[last + 1 - degree..][..2 * degree];
         let mut basis =
             Basis { first: last - degree, values: [0.0; _], slopes: [0.0; _] };
         basis.values[0] = 1.0;
@@ -83,7 +95,7 @@ impl Knots {
             let mut carried = 0.0;
             for n in 0..order {
                 let (from, to) =
-                    (knots[last + n + 1 - order], knots[last + n + 1]);
+                    (knots[degree + n - order], knots[degree + n]);
                 let share = basis.values[n] / (to - from);
                 basis.values[n] = carried + (to - t) * share;
                 carried = (t - from) * share;

@@ -21,6 +21,24 @@ impl<'a> Entity<'a> {
         Self { file, id, kind, inside }
     }
 
+    /// As [`Self::new`], when the length of the type's name is known.
+    #[inline]
+    pub(super) fn split(
+        file: &'a Exchange,
+        id: Id,
+        text: &'a str,
+        kind: usize,
+    ) -> Self {
+        let (kind, inside) =
+            (&text[..kind], text.get(kind + 1..).unwrap_or(""));
+        Self {
+            file,
+            id,
+            kind,
+            inside: inside.strip_suffix(')').unwrap_or(inside),
+        }
+    }
+
     /// Its type; empty for a complex instance.
     pub(crate) fn kind(self) -> &'a str {
         self.kind

@@ -42,7 +42,10 @@ pub(crate) struct Exchange {
 
 struct Record {
     id: Id,
-    text: Range<usize>,
+    start: usize,
+    length: u32,
+    /// The length of its type's name, kept since entities are opened many times.
+    kind: u32,
 }
 
 impl Exchange {
@@ -116,6 +119,7 @@ impl Exchange {
     }
 
     fn entity(&self, record: &Record) -> Entity<'_> {
-        Entity::new(self, record.id, &self.text[record.text.clone()])
+        let text = &self.text[record.start..][..record.length as usize];
+        Entity::split(self, record.id, text, record.kind as usize)
     }
 }

@@ -48,9 +48,17 @@ pub(super) fn scan(input: &[u8], warnings: &mut Warnings) -> Result<Exchange> {
     while !ended && let Some(range) = scanner.statement() {
         let text = &scanner.output[range.clone()];
         if section == Section::Data
+            && u32::try_from(text.len()).is_ok()
             && let Some((id, length)) = instance_name(text)
         {
-            records.push(Record { id, text: range.start + length..range.end });
+            let (start, rest) = (range.start + length, &text[length..]);
+            let kind = memchr(b'(', rest).unwrap_or(rest.len()) as u32;
+            records.push(Record {
+                id,
+                start,
+                length: rest.len() as u32,
+                kind,
+            });
             continue;
         }
         match text {
