@@ -21,10 +21,6 @@ use {
 
 use arguments::{Arguments, Command, Early};
 
-/// Meshing makes millions of small allocations.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 /// How a command that did not fail ended.
 enum Ending {
     Success,
