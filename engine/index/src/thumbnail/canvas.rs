@@ -9,17 +9,18 @@ const HEIGHT: usize = Thumbnail::HEIGHT;
 
 /// Points are in pixels: x to the right, y down, z towards the eye and above
 /// zero. Pixels are sampled at whole coordinates.
+#[derive(Default)]
 pub(super) struct Canvas {
     pub(super) paints: Vec<Paint>,
     nearness: Vec<f32>,
 }
 
 impl Canvas {
-    pub(super) fn new() -> Self {
-        Self {
-            paints: vec![BACKGROUND; WIDTH * HEIGHT],
-            nearness: vec![0.0; WIDTH * HEIGHT],
-        }
+    pub(super) fn clear(&mut self) {
+        self.paints.clear();
+        self.paints.resize(WIDTH * HEIGHT, BACKGROUND);
+        self.nearness.clear();
+        self.nearness.resize(WIDTH * HEIGHT, 0.0);
     }
 
     /// Most triangles cover no pixel, so `shade` is called only for those that

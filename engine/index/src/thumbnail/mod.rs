@@ -6,9 +6,13 @@
 mod canvas;
 mod scene;
 
+use std::cell::RefCell;
+
 use cadsift_sdk::signature::{Colour, Signature};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
+
+use canvas::Canvas;
 
 /// Red, green, blue, and a tag that tells a face from its neighbours.
 type Paint = [u8; 4];
@@ -41,22 +45,31 @@ pub struct Thumbnail {
 }
 
 impl Thumbnail {
-    /// In pixels: twice the size at which it is shown, which smooths it.
-    pub const WIDTH: usize = 480;
+    /// In pixels: more than the size at which it is shown, which smooths it.
+    pub const WIDTH: usize = 400;
     /// See [`Self::WIDTH`].
-    pub const HEIGHT: usize = 360;
+    pub const HEIGHT: usize = 300;
 
     /// `None` if no placed part has geometry.
     pub fn render(signature: &Signature) -> Option<Self> {
-        let pixels = scene::draw(signature)?;
-        let (mut runs, mut rest) = (Vec::new(), &pixels[..]);
+        // Fresh memory for each picture would cost as much as drawing it.
+        thread_local!(static CANVAS: RefCell<Canvas> = RefCell::default());
+        CANVAS.with_borrow_mut(|canvas| {
+            canvas.clear();
+            scene::draw(signature, canvas)?;
+            Some(Self::of(&canvas.paints))
+        })
+    }
+
+    fn of(pixels: &[Paint]) -> Self {
+        let (mut runs, mut rest) = (Vec::new(), pixels);
         while let Some(&paint) = rest.first() {
             let length = run_length(rest, paint);
             runs.push(length as u8);
             runs.extend(paint);
             rest = &rest[length..];
         }
-        Some(Self { runs: runs.into() })
+        Self { runs: runs.into() }
     }
 
     /// Red, green, blue and opacity for each pixel, row after row.

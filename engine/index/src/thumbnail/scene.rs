@@ -26,13 +26,13 @@ const OUTLINED_PIXELS: f64 = 24.0;
 /// falls into the margin.
 const FRAMING_VERTICES: usize = 2048;
 
-/// The paint of each pixel; `None` if there is nothing to see.
-pub(super) fn draw(signature: &Signature) -> Option<Vec<Paint>> {
+/// `None` if there is nothing to see.
+pub(super) fn draw(signature: &Signature, canvas: &mut Canvas) -> Option<()> {
     let placed = signature.occurrences.iter().filter_map(|placed| {
         Some((placed, signature.part_of(placed).geometry.as_ref()?))
     });
     let (view, scale) = frame(placed.clone())?;
-    let (mut canvas, mut points) = (Canvas::new(), Vec::new());
+    let mut points = Vec::new();
     for (number, (placed, geometry)) in placed.enumerate() {
         let to_canvas = view * placement(placed);
         let project = |&vertex: &[f64; 3]| {
@@ -75,7 +75,7 @@ pub(super) fn draw(signature: &Signature) -> Option<Vec<Paint>> {
             }
         }
     }
-    Some(canvas.paints)
+    Some(())
 }
 
 fn placement(placed: &Occurrence) -> DAffine3 {

@@ -18,12 +18,12 @@ test("an empty page follows a later index, and names stay text", async ({
   );
   writeFileSync(
     join(empty.folder, "odd.step"),
-    step.replaceAll("'Shaft'", `'${MARKUP}'`),
+    step.replaceAll("'Stub shaft'", `'${MARKUP}'`),
   );
   writeFileSync(join(empty.folder, "torn.step"), "ISO-10303-21;\nHEADER;");
   empty.run("index", ".");
   await expect(files(page)).toHaveText(["odd.step"]);
-  await expect(page.locator(".card img")).toHaveJSProperty("naturalWidth", 480);
+  await expect(page.locator(".card img")).toHaveJSProperty("naturalWidth", 400);
 
   await button(page, "1 file failed").click();
   await expect(page.getByRole("dialog")).toContainText("the file ends");

@@ -17,6 +17,7 @@ test("hiding a part changes the picture, and showing it brings that back", async
 
   await page.getByLabel("Filter parts").fill("hous");
   await expect(page.getByRole("treeitem")).toHaveCount(1);
+  await row(page, "Housing").hover();
   await button(row(page, "Housing"), "Hide").click();
   await expect.poll(looksWhole).toBe(false);
   await button(page, "Show all").click();

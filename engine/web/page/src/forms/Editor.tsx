@@ -148,7 +148,7 @@ function ListEditor({ name, kind, value, onChange }: Props) {
       <Button
         look="quiet"
         icon={Plus}
-        label="Add another"
+        label={kind.is === "table" ? "Add another" : `Add to ${name}`}
         onClick={() => onChange([...items, blank])}
       />
     </div>

@@ -1,7 +1,7 @@
 // One section for each criterion that the server has.
 
 import { ChevronRight, FolderOpen, PenLine, Save } from "lucide-preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { Button, chooseFiles, Remove } from "../controls";
 import { thumbnailOf } from "../server";
 import {
@@ -54,12 +54,20 @@ function Section({ name, summary, kind }: Criterion) {
   useEffect(() => {
     if (isUsed) unfold(true);
   }, [isUsed]);
+  // A search that was started elsewhere shows its form.
+  const section = useRef<HTMLElement>(null);
+  useEffect(() => {
+    const isTypedIn = section.current?.matches(":focus-within");
+    if (isUsed && !isTypedIn)
+      section.current?.scrollIntoView({ block: "nearest" });
+  }, [isUsed, isUnfolded]);
   const isDrawn = name === "mating";
   const isOpen = isDrawn ? isSketching.value : isUnfolded;
   const Icon = isDrawn ? PenLine : ChevronRight;
   const isFaulty = fault.value?.key[0] === name;
   return (
     <section
+      ref={section}
       class={`section ${isUsed ? "used" : ""} ${isFaulty ? "faulty" : ""}`}
       aria-label={title(name)}
     >

@@ -44,6 +44,7 @@ export function Details({ path, assembly, matches, selected, select }: Props) {
     colour: PATTERN,
     occurrences: members,
   }));
+  patterns.sort((a, b) => b.occurrences.length - a.occurrences.length);
   const warnings = assembly.warnings.map((text) => ({
     label: "",
     text,
@@ -74,7 +75,10 @@ export function Details({ path, assembly, matches, selected, select }: Props) {
   );
 }
 
-const mass = (kg: number | null) => (kg ? `${rounded(kg)} kg` : null);
+function mass(kg: number | null) {
+  if (!kg) return null;
+  return kg < 1 ? `${rounded(1000 * kg)} g` : `${rounded(kg)} kg`;
+}
 
 function Facts({ facts }: { facts: Record<string, ComponentChildren> }) {
   const known = Object.entries(facts).filter(([, value]) => value);

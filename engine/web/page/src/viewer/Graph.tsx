@@ -31,6 +31,7 @@ export function Graph({ assembly, look, onPick }: Props) {
   const isLarge = all.length > MOST_DRAWN;
   const drawn = isLarge ? all.filter((n) => !look.hidden.has(n)) : all;
   const isDrawn = drawn.length <= MOST_DRAWN && assembly.mates.length > 0;
+  const style = () => styleOf(isDark.value, drawn.length);
   const { value: graph } = useLoaded(async () => {
     const { default: cytoscape } = await import("cytoscape");
     if (!isDrawn || !holder.current) return undefined;
@@ -43,7 +44,7 @@ export function Graph({ assembly, look, onPick }: Props) {
     return cytoscape({
       container: holder.current,
       elements: elementsOf(assembly, drawn),
-      style: styleOf(isDark.value),
+      style: style(),
       layout: drawn.length > MOST_SPRUNG ? { name: "preset" } : sprung,
       autounselectify: true,
       maxZoom: 1.4,
@@ -59,7 +60,7 @@ export function Graph({ assembly, look, onPick }: Props) {
       graph.destroy();
     };
   }, [graph]);
-  useEffect(() => void graph?.style(styleOf(isDark.value)), [isDark.value]);
+  useEffect(() => void graph?.style(style()), [isDark.value]);
   useEffect(() => graph && paint(graph, assembly, look), [graph, look]);
   useEffect(() => {
     graph?.on("tap cxttap", ({ target, originalEvent }) => {
@@ -141,7 +142,9 @@ function paint(graph: Core, assembly: Assembly, look: Look) {
   });
 }
 
-function styleOf(dark: boolean): StylesheetJson {
+function styleOf(dark: boolean, nodes: number): StylesheetJson {
+  // A larger graph is seen from farther away.
+  const dot = Math.min(36, Math.max(16, 3 * Math.sqrt(nodes)));
   const [ink, paper] = dark ? ["#dde3ec", "#20262f"] : ["#1d2733", "#f1f4f8"];
   const text = {
     label: "data(label)",
@@ -156,8 +159,8 @@ function styleOf(dark: boolean): StylesheetJson {
       selector: "node",
       style: {
         ...text,
-        width: 16,
-        height: 16,
+        width: dot,
+        height: dot,
         "background-color": "data(colour)",
         "text-valign": "bottom",
         "text-margin-y": 3,
@@ -168,14 +171,19 @@ function styleOf(dark: boolean): StylesheetJson {
     { selector: "node.standard", style: { shape: "round-rectangle" } },
     {
       selector: "node.marked",
-      style: { "border-width": 2, "border-color": ink },
+      style: {
+        width: 1.5 * dot,
+        height: 1.5 * dot,
+        "border-width": dot / 8,
+        "border-color": ink,
+      },
     },
-    { selector: "edge", style: { width: 1, "line-color": "#8794a5" } },
+    { selector: "edge", style: { width: dot / 16, "line-color": "#8794a5" } },
     {
       selector: "edge.marked",
       style: {
         ...text,
-        width: 2,
+        width: dot / 8,
         "font-size": 7.5,
         "text-rotation": "autorotate",
       },

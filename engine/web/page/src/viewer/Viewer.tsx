@@ -96,7 +96,8 @@ function matchesOf(assembly: Assembly, hit?: Hit): Entry[] {
         ];
       }
       return evidence.matches.map(({ query, found, occurrences = [] }) => ({
-        label: title(query),
+        // A sketch calls its unnamed parts #1, #2 and so on.
+        label: title(query.replace(/^#/, "part ")),
         text: found,
         colour: occurrences.length > 0 ? matchColour(coloured++) : undefined,
         occurrences: withPieces(assembly, occurrences),
