@@ -80,16 +80,20 @@ impl Thumbnail {
         }
         // One row more, so that every pixel has a neighbour below.
         paints.resize(Self::WIDTH * (Self::HEIGHT + 1), BACKGROUND);
-        let pixels = paints.windows(Self::WIDTH + 1).map(|near| {
-            let (here, right, below) = (near[0], near[1], near[Self::WIDTH]);
-            let is_outline = here[3] != right[3] || here[3] != below[3];
-            match [here, right, below].into_iter().find(|&p| p != BACKGROUND) {
-                Some([r, g, b, _]) if is_outline => [r / 3, g / 3, b / 3, 255],
-                Some([r, g, b, _]) => [r, g, b, 255],
-                None => BACKGROUND,
+        // In place: a pixel looks only at those that come after it.
+        for at in 0..Self::WIDTH * Self::HEIGHT {
+            let (here, right, below) =
+                (paints[at], paints[at + 1], paints[at + Self::WIDTH]);
+            if here[3] != right[3] || here[3] != below[3] {
+                let drawn = [here, right].into_iter().find(|p| p[3] != 0);
+                let [r, g, b, _] = drawn.unwrap_or(below);
+                paints[at] = [r / 3, g / 3, b / 3, 255];
+            } else if here[3] != 0 {
+                paints[at][3] = 255;
             }
-        });
-        pixels.collect::<Vec<_>>().into_flattened()
+        }
+        paints.truncate(Self::WIDTH * Self::HEIGHT);
+        paints.into_flattened()
     }
 }
 

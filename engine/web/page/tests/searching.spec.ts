@@ -105,3 +105,23 @@ test("a dropped file finds its like, and the two can be compared", async ({
   await expect(page.getByRole("heading", { name: /\d+% alike/ })).toBeVisible();
   await expect(page.locator(".entries").first()).toContainText("Outer ring");
 });
+
+test("a criterion that the page has never heard of gets a form", async ({
+  page,
+}) => {
+  const kind = { is: "number", quantity: "mass" };
+  const fields = [{ name: "most_load", help: "", required: false, kind }];
+  const json = [
+    { name: "lifting", summary: "", kind: { is: "table", fields } },
+  ];
+  await page.route("**/api/criteria", (route) => route.fulfill({ json }));
+  await page.reload();
+  await button(page, "Lifting").click();
+  const request = page.waitForRequest((sent) =>
+    /lifting/.test(sent.postData() ?? ""),
+  );
+  await box(page, "Most load min").fill("2 lb");
+  expect((await request).postDataJSON()).toMatchObject({
+    query: { lifting: { most_load: { min: "2 lb" } } },
+  });
+});

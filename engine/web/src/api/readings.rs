@@ -13,7 +13,7 @@ pub(super) struct Reading {
     pub(super) name: String,
     pub(super) query: Result<Query>,
     /// The text looks like a pattern, so this counts only if it finds
-    /// something.
+    /// something, and no likelier reading does.
     pub(super) is_long_shot: bool,
 }
 

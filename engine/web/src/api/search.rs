@@ -1,10 +1,12 @@
 //! Runs a search, and returns one page of its results.
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use axum::http::StatusCode;
 use axum::response::Response;
 use cadsift_host::{Query, Results, Scope, Search};
+use cadsift_index::Segment;
 use serde::{Deserialize, Serialize};
 
 use super::queries::Tables;
@@ -84,8 +86,8 @@ pub(super) fn search(library: &Library, request: Request) -> Result<Response> {
         "" => (Query::of_tables(request.query), Vec::new()),
         text => searcher.read(&request.query, text, request.reading)?,
     };
-    let search = searcher.prepare(&query)?.skipping(request.offset);
-    let segments = library.segments(&search.keyed_criteria())?;
+    let (search, segments) = searcher.prepare(&query)?;
+    let search = search.skipping(request.offset);
     let end = request.offset.saturating_add(limit);
     let results = search.run(&segments, &searcher.scope, end)?;
     let emptied_by = results.emptied_by().filter(|_| results.total == 0);
@@ -98,36 +100,46 @@ pub(super) fn search(library: &Library, request: Request) -> Result<Response> {
 }
 
 impl<'a> Searcher<'a> {
-    fn prepare(&self, query: &Query) -> Result<Search<'a>> {
+    fn prepare(
+        &mut self,
+        query: &Query,
+    ) -> Result<(Search<'a>, Arc<[Segment]>)> {
         if Instant::now() >= self.deadline {
             return Err(cadsift_host::Error::OutOfTime.into());
         }
         let library = self.library;
         let search = Search::new(&library.host, query, self.ranker, library)?;
-        Ok(search.until(self.deadline))
+        // Building the index's missing files is no fault of this query.
+        let start = Instant::now();
+        let segments = library.segments(&search.keyed_criteria())?;
+        self.deadline += start.elapsed();
+        Ok((search.until(self.deadline), segments))
     }
 
     /// Lends the paths of a query's matches.
     fn paths<T>(
-        &self,
+        &mut self,
         query: &Query,
         take: impl FnOnce(Vec<&str>) -> T,
     ) -> Result<T> {
-        let search = self.prepare(query)?;
-        let segments = self.library.segments(&search.keyed_criteria())?;
+        let (search, segments) = self.prepare(query)?;
         Ok(take(search.paths(&segments, &self.scope)?))
     }
 
     /// Counts the matches of each reading of the text, and chooses the wanted
     /// one, or else the first that finds anything.
     fn read(
-        &self,
+        &mut self,
         tables: &Tables,
         text: &str,
         wanted: Option<String>,
     ) -> Result<(Query, Vec<Counted>)> {
         let (mut queries, mut counts, mut faults) = (vec![], vec![], vec![]);
         for reading in readings::of(&self.library.host, tables, text) {
+            let finds = |counted: &Counted| counted.total > 0;
+            if reading.is_long_shot && counts.iter().any(finds) {
+                continue;
+            }
             let counted = reading.query.and_then(|query| {
                 Ok((self.paths(&query, |all| all.len())?, query))
             });

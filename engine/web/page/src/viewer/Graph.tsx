@@ -2,7 +2,7 @@
 
 import type { Core, ElementDefinition, StylesheetJson } from "cytoscape";
 import { Waypoints } from "lucide-preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { Face } from "../controls";
 import { range, useLoaded } from "../hooks";
 import { isDark } from "../state/theme";
@@ -14,6 +14,10 @@ import { nameOf, partOf, type Look, type Pick } from "./look";
 const MOST_SPRUNG = 150;
 /** Of larger assemblies, only what is not hidden is drawn. */
 const MOST_DRAWN = 1500;
+
+/** A node's size, which grows when seen from afar so that it can be clicked. */
+const DOT = 16;
+const LEAST_DOT_PIXELS = 9;
 
 // As in the thumbnails.
 const STANDARD = "#d9a441";
@@ -31,7 +35,8 @@ export function Graph({ assembly, look, onPick }: Props) {
   const isLarge = all.length > MOST_DRAWN;
   const drawn = isLarge ? all.filter((n) => !look.hidden.has(n)) : all;
   const isDrawn = drawn.length <= MOST_DRAWN && assembly.mates.length > 0;
-  const style = () => styleOf(isDark.value, drawn.length);
+  const [dot, setDot] = useState(DOT);
+  const style = () => styleOf(isDark.value, dot);
   const { value: graph } = useLoaded(async () => {
     const { default: cytoscape } = await import("cytoscape");
     if (!isDrawn || !holder.current) return undefined;
@@ -53,14 +58,18 @@ export function Graph({ assembly, look, onPick }: Props) {
 
   useEffect(() => {
     if (!graph || !holder.current) return;
-    const resizes = new ResizeObserver(() => graph.resize().fit(undefined, 56));
+    graph.on("zoom", () => {
+      const wanted = LEAST_DOT_PIXELS / graph.zoom() / DOT;
+      setDot(DOT * Math.min(4, Math.max(1, Math.round(2 * wanted) / 2)));
+    });
+    const resizes = new ResizeObserver(() => graph.resize().fit(undefined, 40));
     resizes.observe(holder.current);
     return () => {
       resizes.disconnect();
       graph.destroy();
     };
   }, [graph]);
-  useEffect(() => void graph?.style(style()), [isDark.value]);
+  useEffect(() => void graph?.style(style()), [isDark.value, dot]);
   useEffect(() => graph && paint(graph, assembly, look), [graph, look]);
   useEffect(() => {
     graph?.on("tap cxttap", ({ target, originalEvent }) => {
@@ -142,9 +151,7 @@ function paint(graph: Core, assembly: Assembly, look: Look) {
   });
 }
 
-function styleOf(dark: boolean, nodes: number): StylesheetJson {
-  // A larger graph is seen from farther away.
-  const dot = Math.min(36, Math.max(16, 3 * Math.sqrt(nodes)));
+function styleOf(dark: boolean, dot: number): StylesheetJson {
   const [ink, paper] = dark ? ["#dde3ec", "#20262f"] : ["#1d2733", "#f1f4f8"];
   const text = {
     label: "data(label)",

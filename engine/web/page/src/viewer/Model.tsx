@@ -2,7 +2,7 @@
 
 import { signal, type Signal } from "@preact/signals";
 import { CircleAlert, Maximize } from "lucide-preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { Button, Face } from "../controls";
 import { useKeys, useLoaded } from "../hooks";
 import type { Assembly, Vector } from "../types";
@@ -48,6 +48,8 @@ export function Model({ path, assembly, look, eye, onPick }: Props) {
   useEffect(() => () => stage?.dispose(), [stage]);
   useEffect(() => stage?.show(look), [stage, look]);
   useEffect(() => eye.subscribe((to) => stage?.turnTo(to)), [stage]);
+  const [up, setUp] = useState<"y" | "z">("z");
+  useEffect(() => stage?.setUp(up), [up]);
   const fit = () => stage?.fit();
   useKeys({ f: fit });
 
@@ -84,6 +86,13 @@ export function Model({ path, assembly, look, eye, onPick }: Props) {
               }}
             />
           ))}
+          <Button
+            look="quiet"
+            label="Y up"
+            tip="Stand up a model that lies on its side"
+            pressed={up === "y"}
+            onClick={() => setUp(up === "y" ? "z" : "y")}
+          />
           <Button look="icon" icon={Maximize} label="Fit (F)" onClick={fit} />
         </div>
       )}

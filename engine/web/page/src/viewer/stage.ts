@@ -83,11 +83,19 @@ export class Stage {
     this.place(this.controls.target, new Vector3(...eye));
   }
 
+  /** Some CAD systems have y up, and no file says which. */
+  setUp(axis: "y" | "z") {
+    this.scene.rotation.x = axis === "y" ? Math.PI / 2 : 0;
+    this.scene.updateMatrixWorld();
+    this.fit();
+  }
+
   /** Fills the canvas with the parts that are not hidden. */
   fit() {
     const { camera } = this;
     const seen = new Box3();
     for (const box of this.bodies.boxes()) {
+      box.applyMatrix4(this.scene.matrixWorld);
       seen.union(box.applyMatrix4(camera.matrixWorldInverse));
     }
     if (seen.isEmpty()) return;
