@@ -262,6 +262,32 @@ fn uploads_are_read_together_and_stay_out_of_the_index() {
 }
 
 #[test]
+fn an_upload_cannot_refer_to_the_disk_even_where_the_library_may() {
+    let scratch = Scratch::new();
+    let facet = "facet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\n\
+                 vertex 0 1 0\nendloop\nendfacet";
+    let mesh = format!("solid a\n{facet}\nendsolid a\n");
+    scratch.write("meshes/a.stl", &mesh);
+    scratch.configure("[import]\nallow = ['meshes']");
+    std::fs::create_dir(scratch.path("uploads")).unwrap();
+    let mut command = scratch.command(&["serve", "--port", "0"]);
+    let server = Server::of(command.env("TMPDIR", scratch.path("uploads")));
+    let robot = "<robot name='r'><link name='l'><visual><geometry>\
+        <mesh filename='../../meshes/a.stl'/></geometry></visual></link></robot>";
+    scratch.write("library/robots/r.urdf", robot);
+    let shown = scratch.json(&["show", "library/robots/r.urdf"]);
+    assert!(shown["size_mm"].is_array());
+
+    let files = [("r.urdf", robot.into()), ("a.stl", mesh.into())];
+    for (sent, has_shape) in [(&files[..1], false), (&files[..], true)] {
+        let id = server.upload(sent).json()["path"].take();
+        let assembly = server.about("assembly?", id.as_str().unwrap()).json();
+        assert_eq!(assembly["name"], "r");
+        assert_eq!(assembly["size_mm"].is_array(), has_shape);
+    }
+}
+
+#[test]
 fn a_search_stops_at_its_deadline() {
     let (_scratch, server) = with_proe(&["--query-seconds", "0"]);
     server.post("search", json!({ "text": "wand" })).is_refused(503, "time");

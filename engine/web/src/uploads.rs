@@ -2,6 +2,7 @@
 //! kept in memory, and never enter the index.
 
 use std::collections::VecDeque;
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
 use axum::body::Bytes;
@@ -66,9 +67,13 @@ impl Uploads {
         if paths.iter().any(|path| host.reads(path)) {
             paths.retain(|path| host.reads(path));
         }
+        // Of two with one part, the one that refers to the other is meant.
+        let rank = |(path, read): &(&PathBuf, Result<Signature, String>)| {
+            Some((read.as_ref().ok()?.part_count(), host.indexes(path)))
+        };
         let read = paths.iter().zip(worker.import(host.config(), &paths));
         let (path, largest) = read
-            .max_by_key(|(_, read)| read.as_ref().ok().map(|s| s.part_count()))
+            .max_by_key(rank)
             .ok_or_else(|| Error::bad_input("no file was sent"))?;
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         let signature = largest.map_err(|why| {

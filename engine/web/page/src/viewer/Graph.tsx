@@ -179,6 +179,8 @@ function styleOf(dark: boolean, dot: number): StylesheetJson {
     {
       selector: "node.marked",
       style: {
+        "font-size": 0.75 * dot,
+        "text-max-width": `${8 * dot}px`,
         width: 1.5 * dot,
         height: 1.5 * dot,
         "border-width": dot / 8,
