@@ -2,7 +2,7 @@
 
 import type { Core, ElementDefinition, StylesheetJson } from "cytoscape";
 import { Waypoints } from "lucide-preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { Face } from "../controls";
 import { range, useLoaded } from "../hooks";
 import { isDark } from "../state/theme";
@@ -14,6 +14,10 @@ import { nameOf, partOf, type Look, type Pick } from "./look";
 const MOST_SPRUNG = 150;
 /** Of larger assemblies, only what is not hidden is drawn. */
 const MOST_DRAWN = 1500;
+
+/** A node's size, which grows when seen from afar so that it can be clicked. */
+const DOT = 16;
+const LEAST_DOT_PIXELS = 9;
 
 // As in the thumbnails.
 const STANDARD = "#d9a441";
@@ -31,6 +35,8 @@ export function Graph({ assembly, look, onPick }: Props) {
   const isLarge = all.length > MOST_DRAWN;
   const drawn = isLarge ? all.filter((n) => !look.hidden.has(n)) : all;
   const isDrawn = drawn.length <= MOST_DRAWN && assembly.mates.length > 0;
+  const [dot, setDot] = useState(DOT);
+  const style = () => styleOf(isDark.value, dot);
   const { value: graph } = useLoaded(async () => {
     const { default: cytoscape } = await import("cytoscape");
     if (!isDrawn || !holder.current) return undefined;
@@ -43,7 +49,7 @@ export function Graph({ assembly, look, onPick }: Props) {
     return cytoscape({
       container: holder.current,
       elements: elementsOf(assembly, drawn),
-      style: styleOf(isDark.value),
+      style: style(),
       layout: drawn.length > MOST_SPRUNG ? { name: "preset" } : sprung,
       autounselectify: true,
       maxZoom: 1.4,
@@ -52,14 +58,18 @@ export function Graph({ assembly, look, onPick }: Props) {
 
   useEffect(() => {
     if (!graph || !holder.current) return;
-    const resizes = new ResizeObserver(() => graph.resize().fit(undefined, 56));
+    graph.on("zoom", () => {
+      const wanted = LEAST_DOT_PIXELS / graph.zoom() / DOT;
+      setDot(DOT * Math.min(4, Math.max(1, Math.round(2 * wanted) / 2)));
+    });
+    const resizes = new ResizeObserver(() => graph.resize().fit(undefined, 40));
     resizes.observe(holder.current);
     return () => {
       resizes.disconnect();
       graph.destroy();
     };
   }, [graph]);
-  useEffect(() => void graph?.style(styleOf(isDark.value)), [isDark.value]);
+  useEffect(() => void graph?.style(style()), [isDark.value, dot]);
   useEffect(() => graph && paint(graph, assembly, look), [graph, look]);
   useEffect(() => {
     graph?.on("tap cxttap", ({ target, originalEvent }) => {
@@ -141,7 +151,7 @@ function paint(graph: Core, assembly: Assembly, look: Look) {
   });
 }
 
-function styleOf(dark: boolean): StylesheetJson {
+function styleOf(dark: boolean, dot: number): StylesheetJson {
   const [ink, paper] = dark ? ["#dde3ec", "#20262f"] : ["#1d2733", "#f1f4f8"];
   const text = {
     label: "data(label)",
@@ -156,8 +166,8 @@ function styleOf(dark: boolean): StylesheetJson {
       selector: "node",
       style: {
         ...text,
-        width: 16,
-        height: 16,
+        width: dot,
+        height: dot,
         "background-color": "data(colour)",
         "text-valign": "bottom",
         "text-margin-y": 3,
@@ -168,14 +178,21 @@ function styleOf(dark: boolean): StylesheetJson {
     { selector: "node.standard", style: { shape: "round-rectangle" } },
     {
       selector: "node.marked",
-      style: { "border-width": 2, "border-color": ink },
+      style: {
+        "font-size": 0.75 * dot,
+        "text-max-width": `${8 * dot}px`,
+        width: 1.5 * dot,
+        height: 1.5 * dot,
+        "border-width": dot / 8,
+        "border-color": ink,
+      },
     },
-    { selector: "edge", style: { width: 1, "line-color": "#8794a5" } },
+    { selector: "edge", style: { width: dot / 16, "line-color": "#8794a5" } },
     {
       selector: "edge.marked",
       style: {
         ...text,
-        width: 2,
+        width: dot / 8,
         "font-size": 7.5,
         "text-rotation": "autorotate",
       },
