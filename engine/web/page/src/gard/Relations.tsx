@@ -48,7 +48,12 @@ function Diagram({ gard, chosen, choose }: DiagramProps) {
   const { value: graph } = useLoaded(async () => {
     const { default: cytoscape } = await import("cytoscape");
     if (count > MOST_DRAWN || !holder.current) return undefined;
-    const sprung = { name: "cose", animate: false, idealEdgeLength: 110 };
+    const sprung = {
+      name: "cose",
+      animate: false,
+      idealEdgeLength: 110,
+      nodeRepulsion: 400_000,
+    };
     return cytoscape({
       container: holder.current,
       elements: elementsOf(gard),

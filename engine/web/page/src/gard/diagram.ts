@@ -36,7 +36,8 @@ export function elementsOf({ nodes, edges }: Gard): ElementDefinition[] {
       data: {
         source: String(from),
         target: String(to),
-        label: lines.join("\n"),
+        // The rest is shown beside the diagram, when a node is clicked.
+        label: type === "joining" ? lines.at(-1) : "",
         colour: outcome ? (outcome === "satisfied" ? SOUND : FAILING) : LINE,
       },
       classes: type,

@@ -50,15 +50,7 @@ export function Viewer({ path }: { path: string }) {
   const [showsRelations, setShowsRelations] = useState(false);
   const tools = (
     <>
-      {assembly && assembly.gard.nodes.length > 0 && (
-        <Button
-          icon={Waypoints}
-          label="Joinings"
-          pressed={showsRelations}
-          onClick={() => setShowsRelations(!showsRelations)}
-        />
-      )}
-      {isSolid && (
+      {isSolid && !showsRelations && (
         <Segments<Panes>
           label="View"
           value={panes}
@@ -67,10 +59,15 @@ export function Viewer({ path }: { path: string }) {
             ["both", "Model and graph"],
             ["graph", "Mating graph"],
           ]}
-          onChange={(chosen) => {
-            setPanes(chosen);
-            setShowsRelations(false);
-          }}
+          onChange={setPanes}
+        />
+      )}
+      {assembly && assembly.gard.nodes.length > 0 && (
+        <Button
+          icon={Waypoints}
+          label="Joinings"
+          pressed={showsRelations}
+          onClick={() => setShowsRelations(!showsRelations)}
         />
       )}
       {criterion("similar") && (
