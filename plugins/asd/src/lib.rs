@@ -1,8 +1,8 @@
 //! Assembly design (AsD) models as XML: the relation model, the parts that it
 //! is about, and pointers to their geometry. `asd.xsd` is the schema.
 //!
-//! Besides the importer there are [`write`], which is its inverse, and
-//! [`join`], which makes one model of two.
+//! Besides the importer there are [`write()`], which is its inverse, and
+//! [`join()`], which makes one model of two.
 
 mod element;
 mod ids;
