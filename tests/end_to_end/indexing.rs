@@ -166,17 +166,15 @@ fn derived_files_are_built_again_when_missing_or_damaged() {
 fn an_importer_that_goes_wrong_costs_one_file() {
     let scratch = Scratch::new();
     let limits =
-        "import = { workers = 1, timeout_seconds = 3, memory_mb = 400 }";
+        "import = { workers = 1, timeout_seconds = 3, memory_mb = 100 }";
     scratch.configure(&(loading(&["cadsift-test-plugins"]) + limits));
-    let mut faults = vec![
+    let faults = [
         ("abort", "crashed"),
         ("dangle", "made a faulty signature"),
+        ("eat", "took over 100 MB"),
         ("hang", "took over 3 s"),
         ("panic", "panicked: as ordered"),
     ];
-    if cfg!(target_os = "linux") {
-        faults.insert(2, ("eat", "ran out of memory"));
-    }
     let orders =
         faults.iter().map(|fault| fault.0).chain(["print noise", "twice"]);
     orders.for_each(|order| {

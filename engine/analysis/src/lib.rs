@@ -26,7 +26,7 @@ pub use types::TypeSettings;
 
 /// Rises when analysis starts to give other results, so that indexed files are
 /// read again.
-pub const REVISION: u32 = 3;
+pub const REVISION: u32 = 1;
 
 /// The `[analysis]` table of plugins.toml.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

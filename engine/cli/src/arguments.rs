@@ -40,6 +40,7 @@ pub(crate) enum Command {
     Show(commands::Show),
     Check(commands::Check),
     Join(commands::Join),
+    Extract(commands::Extract),
     Plugins(commands::Plugins),
 }
 

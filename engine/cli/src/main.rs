@@ -3,6 +3,7 @@
 
 mod arguments;
 mod commands;
+mod input;
 mod logging;
 mod output;
 mod sources;
@@ -66,6 +67,7 @@ fn run() -> Result<Ending> {
         Command::Show(show) => show.run(&host, &common),
         Command::Check(check) => check.run(&host, &common),
         Command::Join(join) => join.run(&host, &common),
+        Command::Extract(extract) => extract.run(&host, &common),
         Command::Plugins(plugins) => plugins.run(&host, &common),
     }
 }

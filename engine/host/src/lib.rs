@@ -11,6 +11,7 @@ mod error;
 mod import;
 mod plugins;
 mod report;
+pub mod samples;
 mod search;
 pub mod views;
 

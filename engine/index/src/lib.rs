@@ -5,16 +5,21 @@
 //! into flat files, one set for each segment of 8,192 assemblies, and is built
 //! again whenever it is missing, stale or damaged.
 //!
-//! [`update`] writes an index, and [`Index`] reads one.
+//! [`update()`] writes an index, and [`Index`] reads one. [`extract()`] does the
+//! reading of files alone, for an update elsewhere to take in.
 
 mod derived;
 mod error;
 mod extract;
 mod record;
+mod shard;
 mod store;
+mod temporary;
 mod thumbnail;
 mod update;
 mod usages;
+mod walk;
+mod worker;
 
 use std::path::{Path, PathBuf};
 
@@ -23,10 +28,12 @@ use cadsift_sdk::signature::Signature;
 
 pub use derived::Segment;
 pub use error::{Error, Result};
-pub use extract::{WorkerCommand, serve_as_worker};
+pub use extract::{extract, list_files};
+pub use shard::{SHARD_EXTENSION, ShardWriter};
 use store::Store;
 pub use thumbnail::{Thumbnail, colour_of};
 pub use update::{Note, Options, Progress, Summary, update};
+pub use worker::{WorkerCommand, serve_as_worker};
 
 /// An index that is open for searching.
 pub struct Index {
@@ -106,7 +113,7 @@ impl Index {
         host: &Host,
         path: &str,
     ) -> Result<Option<Signature>> {
-        let state = self.store.files_under(Path::new(path))?.remove(path);
+        let state = self.store.file_state(path)?;
         let is_current = state.is_some_and(|mut state| {
             state.still_holds(host, Path::new(path), &Resolver::default())
         });

@@ -1,7 +1,7 @@
 //! An assembly in the form in which it is stored. Workers make these, so that
 //! the one writer has nothing left to do but write.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use cadsift_sdk::boundary::wire;
 use cadsift_sdk::signature::Signature;
@@ -46,7 +46,7 @@ impl Record {
     pub(crate) fn new(
         mut signature: Signature,
         path: &Path,
-        referenced: &[impl AsRef<Path>],
+        referenced: &[PathBuf],
     ) -> Self {
         let identities = usages::identities(&signature, path);
         let uses = usages::uses(&signature, referenced);

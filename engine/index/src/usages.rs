@@ -4,7 +4,7 @@
 //! of the same name, with as many parts and faces; or says that it uses an
 //! assembly of this name.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use cadsift_sdk::signature::{Part, Signature};
 use cadsift_sdk::{Key, text};
@@ -59,7 +59,7 @@ pub(crate) fn identities(signature: &Signature, path: &Path) -> Vec<Identity> {
 
 pub(crate) fn uses(
     signature: &Signature,
-    referenced: &[impl AsRef<Path>],
+    referenced: &[PathBuf],
 ) -> Vec<Identity> {
     let nodes = &signature.sub_assemblies;
     let mut contents = vec![Content::default(); nodes.len()];
@@ -82,7 +82,7 @@ pub(crate) fn uses(
     let parts = (signature.parts.iter().filter(|_| is_assembly))
         .map(|part| Content::of(part).identity(&part.name));
     let mut uses: Vec<_> = (groups.chain(parts).flatten())
-        .chain(referenced.iter().map(|path| by_file(path.as_ref())))
+        .chain(referenced.iter().map(|path| by_file(path)))
         .chain(signature.uses.iter().map(|name| by_name(name)))
         .collect();
     uses.sort_unstable();

@@ -40,7 +40,9 @@ impl SignatureImporter for Moody {
             ("hang", _) => loop {
                 std::thread::park();
             },
-            ("eat", _) => drop(std::hint::black_box(vec![1_u8; 1 << 30])),
+            ("eat", _) => loop {
+                std::hint::black_box(vec![1_u8; 1 << 20].leak());
+            },
             ("print", text) => print!("{text}"),
             ("dangle", _) => _ = signature.add_occurrence(Occurrence::new(7)),
             ("twice", _) => return Ok(vec![signature.clone(), signature]),

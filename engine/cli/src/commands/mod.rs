@@ -2,6 +2,7 @@
 
 mod check;
 mod duplicates;
+mod extract;
 mod index;
 mod join;
 mod plugins;
@@ -12,6 +13,7 @@ mod similar;
 
 pub(crate) use check::Check;
 pub(crate) use duplicates::Duplicates;
+pub(crate) use extract::Extract;
 pub(crate) use index::Index;
 pub(crate) use join::Join;
 pub(crate) use plugins::Plugins;

@@ -1,17 +1,18 @@
 //! `cadsift search`
 
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use cadsift_host::{Host, Query, Scope};
 use cadsift_index::Index;
-use cadsift_sdk::text;
+
 use clap::Args;
 use serde::Deserialize;
 
 use crate::Ending;
 use crate::arguments::{Common, Line};
+use crate::input::{name_of, read, read_json};
 use crate::output::results::{self, Format};
 use crate::sources::Sources;
 
@@ -139,36 +140,11 @@ impl SearchOptions {
 
         let mut scope = Scope::default();
         for path in &self.within {
-            // PowerShell's `>` writes UTF-16.
-            let saved: Saved =
-                serde_json::from_str(&text::decode(&read(path)?))
-                    .with_context(|| {
-                        format!(
-                            "{}: not what `search --json` prints",
-                            name_of(path)
-                        )
-                    })?;
+            let saved: Saved = read_json(path, "search --json")?;
             let found = saved.results.into_iter().map(|result| result.path);
             scope.keep_within(found.chain(saved.undecided));
         }
         self.exclude.iter().for_each(|path| scope.exclude(path));
         Ok(scope)
     }
-}
-
-fn name_of(path: &Path) -> String {
-    if path == "-" {
-        "standard input".into()
-    } else {
-        path.display().to_string()
-    }
-}
-
-fn read(path: &Path) -> Result<Vec<u8>> {
-    let mut piped = Vec::new();
-    match path == "-" {
-        true => io::stdin().read_to_end(&mut piped).map(|_| piped),
-        false => std::fs::read(path),
-    }
-    .with_context(|| name_of(path))
 }

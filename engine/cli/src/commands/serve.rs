@@ -7,13 +7,14 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 use cadsift_host::Host;
+use cadsift_index::{Options, update};
 use cadsift_web::{Server, Settings};
 use clap::Args;
 
 use super::index;
 use crate::Ending;
 use crate::arguments::Common;
-use crate::output::{self, tell};
+use crate::output::{self, progress, tell};
 
 /// Index these paths, and serve the search page and its API
 ///
@@ -65,11 +66,19 @@ impl Serve {
         let serving = std::thread::spawn(|| server.run());
         if let Some(indexing) = indexing {
             tell(format_args!("indexing; watch it at {address}"));
-            let options =
-                cadsift_index::Options { worker, force: false, prune: false };
-            let work = (&self.paths[..], &options);
-            let summary =
-                index::update(&host, common, work, |p| indexing.note(p))?;
+            let options = Options { worker, force: false, prune: false };
+            let summary = progress::showing(|show| {
+                update(
+                    &host,
+                    &common.index,
+                    &self.paths,
+                    &options,
+                    &mut |step| {
+                        show(step);
+                        indexing.note(step);
+                    },
+                )
+            })?;
             tell(index::counts(&summary));
         }
         // A script that has read this line finds the whole library.

@@ -5,6 +5,7 @@ pub(crate) mod assembly;
 pub(crate) mod check;
 pub(crate) mod dot;
 pub(crate) mod gard;
+pub(crate) mod progress;
 pub(crate) mod results;
 mod table;
 

@@ -72,6 +72,11 @@ impl Fingerprint {
         Ok(Self { stamp, content: shorten(hasher.finalize()) })
     }
 
+    /// The fingerprint of bytes that lie in no file.
+    pub fn of_content(bytes: &[u8]) -> Self {
+        Self { stamp: Stamp(0), content: shorten(blake3::hash(bytes)) }
+    }
+
     /// Whether the file still holds the same. If it does under a new stamp,
     /// this takes the stamp, to spare the next check the reading.
     pub fn still_fits(&mut self, path: &Path) -> bool {

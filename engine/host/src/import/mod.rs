@@ -1,5 +1,6 @@
 //! Reads one file: through an importer, then through analysis.
 
+mod advice;
 mod catalogue;
 mod fingerprint;
 mod linked;
@@ -101,6 +102,14 @@ impl Host {
         let siblings = Siblings::new(path, roots, limits);
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         let source = Source { name: &name, bytes: &bytes };
+        if advice::is_lfs_pointer(&bytes) {
+            let outcome = Outcome::Skipped(advice::LFS_POINTER.into());
+            return Ok(Imported {
+                fingerprint,
+                dependencies: vec![],
+                outcome,
+            });
+        }
         let outcome = match self.run_importer(path, source, &siblings) {
             Ok(Some(mut signatures)) => {
                 drop(bytes);
@@ -157,6 +166,9 @@ impl Host {
     }
 
     fn why_skipped(&self, path: &Path) -> String {
+        if let Some(advice) = self.export_advice(path) {
+            return advice;
+        }
         if let Some(importer) = self.importers_for(path).next() {
             return format!("it holds no {} assembly", importer.name());
         }

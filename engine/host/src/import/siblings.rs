@@ -11,6 +11,7 @@ use cadsift_sdk::OpenedFile;
 use cadsift_sdk::boundary::wire::{OpenFile, serve};
 use serde::{Deserialize, Serialize};
 
+use super::advice::{LFS_POINTER, is_lfs_pointer};
 use super::{Fingerprint, Resolver};
 use crate::ImportConfig;
 
@@ -92,6 +93,9 @@ impl<'a> Siblings<'a> {
         }
         let name = found.unwrap_or_default();
         match read {
+            Ok(Some((bytes, _))) if is_lfs_pointer(&bytes) => {
+                Err(cadsift_sdk::Error::new(LFS_POINTER).in_file(name))
+            }
             Ok(read) => {
                 Ok(read.map(|(bytes, _)| OpenedFile::new(name, bytes)))
             }

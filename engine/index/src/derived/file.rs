@@ -19,6 +19,8 @@ use memmap2::Mmap;
 use tempfile::NamedTempFile;
 use xxhash_rust::xxh3::{Xxh3, xxh3_64};
 
+use crate::temporary;
+
 /// Sections start at multiples of this, so that they can be read as numbers.
 const WORD: usize = size_of::<u64>();
 
@@ -102,14 +104,8 @@ impl SectionWriter {
     /// Starts a file in this folder; or, for someone who may search an index
     /// but not write to it, a temporary one.
     pub(super) fn new(folder: &Path) -> io::Result<Self> {
-        let mut builder = tempfile::Builder::new();
-        // Others search the index too; the umask decides, as for any file.
-        #[cfg(unix)]
-        builder
-            .permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-        let file = std::fs::create_dir_all(folder)
-            .and_then(|()| builder.tempfile_in(folder))
-            .or_else(|_| NamedTempFile::new())?;
+        let file =
+            temporary::file_in(folder).or_else(|_| NamedTempFile::new())?;
         let file = BufWriter::with_capacity(1 << 20, file);
         Ok(Self { file, checksum: Xxh3::new(), length: 0, ends: Vec::new() })
     }

@@ -1,11 +1,8 @@
 //! Reads the pieces of the record that a viewer asks for one at a time.
 
 use cadsift_sdk::signature::{Geometry, Signature};
-use rusqlite::Params;
-use serde::de::DeserializeOwned;
 
 use super::{Snapshot, Stored};
-use crate::record::unpack;
 use crate::{Note, Result, Thumbnail};
 
 impl Snapshot<'_> {
@@ -24,11 +21,12 @@ impl Snapshot<'_> {
     ) -> Result<Option<Geometry>> {
         let sql = "SELECT geometry FROM part_meshes
             JOIN meshes ON meshes.id = mesh WHERE assembly = ? AND part = ?";
-        self.packed(sql, (assembly, part))
+        self.store.packed(sql, (assembly, part))
     }
 
     pub(crate) fn thumbnail(&self, id: i64) -> Result<Option<Thumbnail>> {
-        self.packed("SELECT picture FROM thumbnails WHERE assembly = ?", [id])
+        self.store
+            .packed("SELECT picture FROM thumbnails WHERE assembly = ?", [id])
     }
 
     pub(crate) fn failures(&self) -> Result<Vec<Note>> {
@@ -41,20 +39,6 @@ impl Snapshot<'_> {
                 Ok(Note { path: row.get(0)?, cause: row.get(1)? })
             })?;
             rows.collect()
-        })
-    }
-
-    /// Unpacks the one value that a statement selects, if it selects any.
-    fn packed<T: DeserializeOwned>(
-        &self,
-        sql: &str,
-        values: impl Params,
-    ) -> Result<Option<T>> {
-        self.store.with(|database| {
-            let mut select = database.prepare(sql)?;
-            let mut rows = select.query(values)?;
-            let Some(row) = rows.next()? else { return Ok(None) };
-            Ok(Some(unpack(row.get_ref(0)?.as_blob()?)?))
         })
     }
 }

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use cadsift_host::{Dependency, Fingerprint, Host, Resolver};
-use rusqlite::{Connection, OpenFlags};
+use rusqlite::{Connection, ErrorCode, OpenFlags};
 use serde::{Deserialize, Serialize};
 
 use crate::{Error, Result};
@@ -72,8 +72,18 @@ impl Store {
         if !folder.join(FILE_NAME).is_file() {
             return Err(missing());
         }
-        let store = Self::connect(folder, OpenFlags::empty())?;
+        let mut store = Self::connect(folder, OpenFlags::empty())?;
+        if store.lacks_room_for_its_log() {
+            store.connection = open_frozen(&store)?;
+        }
         store.has_tables()?.then_some(store).ok_or_else(missing)
+    }
+
+    /// Even a reader makes files beside the database, unless they are there.
+    fn lacks_room_for_its_log(&self) -> bool {
+        let read = self.connection.execute_batch("PRAGMA schema_version");
+        let code = read.err().and_then(|error| error.sqlite_error_code());
+        matches!(code, Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen))
     }
 
     /// Opens an index for writing, and makes it if need be. The caller holds
@@ -156,4 +166,15 @@ impl Store {
             cause,
         })
     }
+}
+
+/// Opens the database without its log and its locks, for someone who may search
+/// an index but not write to its folder. No update is under way, or the log
+/// would be there.
+fn open_frozen(store: &Store) -> Result<Connection> {
+    let path = store.path.as_os_str().as_encoded_bytes();
+    let escaped: String = path.iter().map(|b| format!("%{b:02X}")).collect();
+    let flags = OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI;
+    let address = format!("file:{escaped}?immutable=1");
+    store.with(|_| Ok(Connection::open_with_flags(address, flags)?))
 }

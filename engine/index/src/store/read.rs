@@ -4,7 +4,8 @@ use std::collections::HashMap;
 use std::path::{MAIN_SEPARATOR, Path};
 
 use cadsift_sdk::signature::Signature;
-use rusqlite::{OptionalExtension, Row, Transaction};
+use rusqlite::{OptionalExtension, Params, Row, Transaction};
+use serde::de::DeserializeOwned;
 
 use super::{FileState, Store};
 use crate::Result;
@@ -32,11 +33,29 @@ impl Store {
         Ok(Snapshot { store: self, _transaction })
     }
 
+    /// Unpacks the one value that a statement selects, if it selects any.
+    pub(super) fn packed<T: DeserializeOwned>(
+        &self,
+        sql: &str,
+        values: impl Params,
+    ) -> Result<Option<T>> {
+        self.with(|database| {
+            let mut select = database.prepare_cached(sql)?;
+            let mut rows = select.query(values)?;
+            let Some(row) = rows.next()? else { return Ok(None) };
+            Ok(Some(unpack(row.get_ref(0)?.as_blob()?)?))
+        })
+    }
+
     pub(crate) fn count_assemblies(&self) -> Result<usize> {
         let sql = "SELECT count(*) FROM assemblies";
         self.with(|d| {
             Ok(d.query_row(sql, [], |row| row.get::<_, i64>(0))? as usize)
         })
+    }
+
+    pub(crate) fn file_state(&self, path: &str) -> Result<Option<FileState>> {
+        self.packed("SELECT state FROM files WHERE path = ?", [path])
     }
 
     /// The state of the file at this path, or of those under it.

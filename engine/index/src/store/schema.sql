@@ -27,7 +27,6 @@ CREATE TABLE assemblies (
     signature BLOB NOT NULL
 );
 CREATE INDEX assemblies_by_file ON assemblies (file);
-CREATE INDEX used_assemblies ON assemblies (id) WHERE usages > 0;
 
 -- A packed `Thumbnail` for each assembly that has geometry.
 CREATE TABLE thumbnails (
@@ -73,6 +72,20 @@ CREATE TABLE uses (
     identity INTEGER NOT NULL,
     PRIMARY KEY (assembly, identity)
 ) WITHOUT ROWID;
+CREATE INDEX uses_by_identity ON uses (identity);
+
+-- The assemblies whose `usages` may be out of date.
+CREATE TABLE recount (assembly INTEGER PRIMARY KEY);
+
+CREATE TRIGGER use_added AFTER INSERT ON uses BEGIN
+    INSERT INTO recount SELECT assembly FROM identities
+        WHERE identity = new.identity ON CONFLICT DO NOTHING;
+END;
+
+CREATE TRIGGER use_dropped AFTER DELETE ON uses BEGIN
+    INSERT INTO recount SELECT assembly FROM identities
+        WHERE identity = old.identity ON CONFLICT DO NOTHING;
+END;
 
 -- Segment n holds the assemblies whose id >> 13 is n. Its derived files are
 -- named after its generation, which is drawn anew with every change.
@@ -81,16 +94,13 @@ CREATE TABLE segments (id INTEGER PRIMARY KEY, generation INTEGER NOT NULL);
 CREATE TRIGGER assembly_added AFTER INSERT ON assemblies BEGIN
     INSERT OR IGNORE INTO segments VALUES (new.id >> 13, 0);
     UPDATE segments SET generation = random() WHERE id = new.id >> 13;
-    UPDATE meta SET value = 1 WHERE key = 'usages are stale';
+    INSERT INTO recount VALUES (new.id) ON CONFLICT DO NOTHING;
 END;
 
 CREATE TRIGGER assembly_dropped AFTER DELETE ON assemblies BEGIN
     UPDATE segments SET generation = random() WHERE id = old.id >> 13;
-    UPDATE meta SET value = 1 WHERE key = 'usages are stale';
 END;
 
 CREATE TRIGGER assembly_changed AFTER UPDATE ON assemblies BEGIN
     UPDATE segments SET generation = random() WHERE id = new.id >> 13;
 END;
-
-INSERT INTO meta VALUES ('usages are stale', 0);

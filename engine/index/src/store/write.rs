@@ -88,27 +88,26 @@ impl Store {
         })
     }
 
-    /// Counts usages again, if any assembly came or went.
+    /// Counts again the usages that may have changed.
     pub(crate) fn count_usages(&self) -> Result<()> {
-        let sql = "SELECT value FROM meta WHERE key = 'usages are stale'";
+        let sql = "SELECT EXISTS (SELECT 1 FROM recount)";
         if !self.with(|d| Ok(d.query_row(sql, [], |row| row.get(0))?))? {
             return Ok(());
         }
         self.write(|database| {
             Ok(database.execute_batch(
-                "CREATE TEMP TABLE counted (id INTEGER PRIMARY KEY, usages);
-                 INSERT INTO counted
-                     SELECT used.assembly, count(DISTINCT uses.assembly)
-                     FROM uses CROSS JOIN identities AS used USING (identity)
-                     WHERE used.assembly != uses.assembly
-                     GROUP BY used.assembly;
-                 INSERT OR IGNORE INTO counted
-                     SELECT id, 0 FROM assemblies WHERE usages > 0;
+                "WITH counted (id, usages) AS MATERIALIZED (
+                     SELECT assembly, (
+                         SELECT count(DISTINCT uses.assembly)
+                         FROM identities CROSS JOIN uses USING (identity)
+                         WHERE identities.assembly = recount.assembly
+                         AND uses.assembly != recount.assembly
+                     ) FROM recount
+                 )
                  UPDATE assemblies SET usages = counted.usages FROM counted
                      WHERE counted.id = assemblies.id
                      AND counted.usages != assemblies.usages;
-                 DROP TABLE counted;
-                 UPDATE meta SET value = 0 WHERE key = 'usages are stale';",
+                 DELETE FROM recount;",
             )?)
         })
     }

@@ -1,53 +1,127 @@
-//! Decides whether one file has changed, and if so has it read.
+//! Decides whether files have changed, and has those read that have.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, mpsc};
 
-use cadsift_host::{Host, Outcome, Resolver};
+use cadsift_host::{Host, Outcome, Resolver, project_of};
+use serde::{Deserialize, Serialize};
 
-use crate::extract::{Extracted, Worker};
 use crate::record::Record;
 use crate::store::{FileState, Trouble};
+use crate::worker::{Extracted, Worker};
+use crate::{Result, WorkerCommand};
 
-pub(super) struct Checker<'a> {
-    pub(super) host: &'a Host,
+pub(crate) struct Checker<'a> {
+    host: &'a Host,
     /// Where references may lead.
-    pub(super) roots: Vec<PathBuf>,
-    pub(super) force: bool,
-    pub(super) resolver: Resolver,
+    readable: Vec<PathBuf>,
+    force: bool,
+    resolver: Resolver,
+}
+
+/// What came of trying to read a file. Shards hold these.
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Reading {
+    /// An importer was tried on it.
+    Tried { state: FileState, records: Vec<Record> },
+    /// It could not be opened, so what is known of it stays.
+    Unreadable(String),
+    /// It is a CAD system's own file, and this is the advice for it.
+    Native(String),
 }
 
 /// What the index must do about a file.
-pub(super) enum Change {
+pub(crate) enum Change {
     /// It holds what it did, perhaps under new stamps.
     Same { state: FileState, restamped: bool },
-    /// It was read.
-    Read { state: FileState, records: Vec<Record>, was_indexed: bool },
-    /// It could not be opened, so what is known of it stays.
-    Unreadable(String),
+    /// It is new, or has changed.
+    Read { reading: Reading, was_indexed: bool },
 }
 
-impl Checker<'_> {
-    pub(super) fn check(
+impl Change {
+    pub(super) fn read(reading: Reading, known: Option<&FileState>) -> Self {
+        let was_indexed = known.is_some_and(|state| state.trouble.is_none());
+        Self::Read { reading, was_indexed }
+    }
+}
+
+impl<'a> Checker<'a> {
+    /// `roots` are the paths that the user named.
+    pub(crate) fn new(host: &'a Host, roots: &[PathBuf], force: bool) -> Self {
+        let folder_of = |root: &PathBuf| match root.is_dir() {
+            true => root.clone(),
+            false => project_of(root),
+        };
+        let readable: BTreeSet<_> = roots.iter().map(folder_of).collect();
+        let readable = readable.into_iter().collect();
+        Self { host, readable, force, resolver: Resolver::default() }
+    }
+
+    /// One thread for each worker checks files, each with what is known of it.
+    /// The calling thread alone takes the changes.
+    pub(crate) fn check_all(
+        &self,
+        files: Vec<(PathBuf, Option<FileState>)>,
+        command: &WorkerCommand,
+        mut take: impl FnMut(&str, Change) -> Result<()>,
+    ) -> Result<()> {
+        let config = self.host.config();
+        let workers = match config.import().workers {
+            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            workers => workers,
+        };
+        let threads = workers.min(files.len());
+        let files = Mutex::new(files.into_iter());
+        let next = || files.lock().ok()?.next();
+        std::thread::scope(|scope| {
+            // Bounded, so that results do not pile up before a slow disk.
+            let (sender, checked) = mpsc::sync_channel(4 * threads);
+            for _ in 0..threads {
+                let sender = sender.clone();
+                scope.spawn(move || {
+                    let mut worker = Worker::new(command, config);
+                    while let Some((path, known)) = next() {
+                        let change = self.check(&path, known, &mut worker);
+                        if sender.send((path, change)).is_err() {
+                            return;
+                        }
+                    }
+                });
+            }
+            drop(sender);
+            checked.into_iter().try_for_each(|(path, change)| {
+                take(&path.to_string_lossy(), change)
+            })
+        })
+    }
+
+    fn check(
         &self,
         path: &Path,
         known: Option<FileState>,
         worker: &mut Worker<'_>,
     ) -> Change {
-        if path.to_str().is_none() {
-            let cause = "its path is not valid Unicode; rename it";
-            return Change::Unreadable(cause.into());
-        }
-
         if let Some(before) = known.as_ref().filter(|_| !self.force) {
             let mut state = before.clone();
             if state.still_holds(self.host, path, &self.resolver) {
                 return Change::Same { restamped: state != *before, state };
             }
         }
+        Change::read(self.read(path, worker), known.as_ref())
+    }
+
+    fn read(&self, path: &Path, worker: &mut Worker<'_>) -> Reading {
+        if let Some(advice) = self.host.export_advice(path) {
+            return Reading::Native(advice);
+        } else if path.to_str().is_none() {
+            let cause = "its path is not valid Unicode; rename it";
+            return Reading::Unreadable(cause.into());
+        }
         let Extracted { fingerprint, dependencies, outcome } =
-            match worker.extract(path, &self.roots) {
+            match worker.extract(path, &self.readable) {
                 Ok(extracted) => extracted,
-                Err(cause) => return Change::Unreadable(cause),
+                Err(cause) => return Reading::Unreadable(cause),
             };
         let (records, trouble) = match outcome {
             Outcome::Read(records) => (records, None),
@@ -56,7 +130,6 @@ impl Checker<'_> {
         };
         let recipe = self.host.recipe_for(path);
         let state = FileState { recipe, fingerprint, dependencies, trouble };
-        let was_indexed = known.is_some_and(|before| before.trouble.is_none());
-        Change::Read { state, records, was_indexed }
+        Reading::Tried { state, records }
     }
 }

@@ -16,9 +16,10 @@ pub struct Summary {
     pub dropped: usize,
     /// Files and folders that could not be read.
     pub failed: usize,
-    /// Files that are not what their extension suggests.
+    /// CAD systems' own files, and files that are not what their extension
+    /// suggests.
     pub skipped: usize,
-    /// How many assemblies the whole index now holds.
+    /// How many assemblies the whole index, or the shard, now holds.
     pub assemblies: usize,
     /// The cause of each failure, by path.
     pub failures: Vec<Note>,
@@ -49,6 +50,8 @@ pub struct Note {
 pub enum Progress<'a> {
     /// Another update holds the index, and this one waits for it.
     Waiting,
+    /// The files in this shard are being taken in.
+    TakingIn(&'a str),
     /// The walk is over, and found so many files.
     Found(usize),
     /// One of them is done with.

@@ -1,12 +1,12 @@
-//! Applies changes to the store, and counts them.
+//! Applies changes to the store.
 
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use super::check::Change;
-use super::{Note, Progress, Summary};
-use crate::Result;
-use crate::store::{FileState, Store, Trouble};
+use super::check::{Change, Reading};
+use super::{Progress, Summary, Tally};
+use crate::store::{FileState, Store};
+use crate::{Result, shard};
 
 /// The most work that a crash can lose, and the longest that a search waits to
 /// see a file.
@@ -14,8 +14,7 @@ const BETWEEN_COMMITS: Duration = Duration::from_secs(2);
 
 pub(super) struct Writer<'a> {
     pub(super) store: &'a Store,
-    progress: &'a mut dyn FnMut(Progress<'_>),
-    summary: Summary,
+    pub(super) tally: Tally<'a>,
     committed: Instant,
 }
 
@@ -24,33 +23,30 @@ impl<'a> Writer<'a> {
         store: &'a Store,
         progress: &'a mut dyn FnMut(Progress<'_>),
     ) -> Self {
-        let (summary, committed) = (Summary::default(), Instant::now());
-        Self { store, progress, summary, committed }
+        Self { store, tally: Tally::new(progress), committed: Instant::now() }
     }
 
-    pub(super) fn apply(&mut self, file: &Path, change: Change) -> Result<()> {
-        let path = &*file.to_string_lossy();
+    pub(super) fn apply(&mut self, path: &str, change: &Change) -> Result<()> {
         match change {
-            Change::Same { state, restamped } => {
-                if restamped {
-                    self.store.put_state(path, &state)?;
-                }
-                self.count(file, state, |summary| &mut summary.unchanged);
+            Change::Same { state, restamped: true } => {
+                self.store.put_state(path, state)?;
             }
-            Change::Read { state, records, was_indexed } => {
-                self.store.put_file(path, &state, &records)?;
-                for record in records.iter().filter(|r| !r.warnings.is_empty())
-                {
-                    (self.progress)(Progress::Warned(path, &record.warnings));
-                }
-                self.count(file, state, |summary| match was_indexed {
-                    true => &mut summary.updated,
-                    false => &mut summary.added,
-                });
+            Change::Read {
+                reading: Reading::Tried { state, records },
+                ..
+            } => {
+                self.store.put_file(path, state, records)?;
             }
-            Change::Unreadable(cause) => self.fail(file, cause),
+            // The importer that used to read it is gone.
+            Change::Read {
+                reading: Reading::Native(_),
+                was_indexed: true,
+            } => {
+                self.store.drop_file(path)?;
+            }
+            Change::Same { .. } | Change::Read { .. } => {}
         }
-        (self.progress)(Progress::Done(path));
+        self.tally.count(path, change);
         if self.committed.elapsed() >= BETWEEN_COMMITS {
             self.store.commit()?;
             self.committed = Instant::now();
@@ -58,28 +54,31 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    fn count(
-        &mut self,
-        file: &Path,
-        state: FileState,
-        if_indexed: impl FnOnce(&mut Summary) -> &mut usize,
-    ) {
-        match state.trouble {
-            None => *if_indexed(&mut self.summary) += 1,
-            Some(Trouble::Failed(cause)) => self.fail(file, cause),
-            Some(Trouble::Skipped(cause)) => {
-                let path = file.to_string_lossy().into();
-                self.summary.skipped += 1;
-                self.summary.skips.push(Note { path, cause });
-            }
+    /// A file is known by its path, so one that is in several shards is
+    /// indexed once. A damaged shard gives the files before the damage.
+    pub(super) fn take_in(&mut self, shard: &Path, force: bool) -> Result<()> {
+        let name = shard.to_string_lossy();
+        (self.tally.progress)(Progress::TakingIn(&name));
+        for entry in shard::entries(shard) {
+            let (path, reading) = match entry {
+                Ok(entry) => entry,
+                Err(cause) => {
+                    self.tally.fail(&name, &cause.to_string());
+                    break;
+                }
+            };
+            let known = self.store.file_state(&path)?;
+            let change = match reading {
+                Reading::Tried { state, .. }
+                    if !force && known.as_ref() == Some(&state) =>
+                {
+                    Change::Same { state, restamped: false }
+                }
+                reading => Change::read(reading, known.as_ref()),
+            };
+            self.apply(&path, &change)?;
         }
-    }
-
-    pub(super) fn fail(&mut self, path: &Path, cause: String) {
-        let note = Note { path: path.to_string_lossy().into(), cause };
-        (self.progress)(Progress::Failed(&note));
-        self.summary.failed += 1;
-        self.summary.failures.push(note);
+        Ok(())
     }
 
     pub(super) fn drop_file(
@@ -87,15 +86,15 @@ impl<'a> Writer<'a> {
         path: &str,
         state: &FileState,
     ) -> Result<()> {
-        self.summary.dropped += usize::from(state.trouble.is_none());
+        self.tally.count_dropped(state);
         self.store.drop_file(path)
     }
 
-    pub(super) fn finish(mut self) -> Result<Summary> {
+    pub(super) fn finish(self) -> Result<Summary> {
         self.store.count_usages()?;
         self.store.commit()?;
-        self.summary.failures.sort();
-        self.summary.skips.sort();
-        Ok(self.summary)
+        let mut summary = self.tally.finish();
+        summary.assemblies = self.store.count_assemblies()?;
+        Ok(summary)
     }
 }

@@ -4,30 +4,47 @@
 //! walked yet. So each file is listed once, under its real name if it has one
 //! there, and no loop is entered.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 use std::fs::Metadata;
 use std::path::{Path, PathBuf};
 
+use cadsift_host::Host;
 use walkdir::{DirEntry, WalkDir};
 
 #[derive(Default)]
-pub(super) struct Walk {
-    pub(super) files: Vec<PathBuf>,
-    pub(super) folders: Vec<Folder>,
+pub(crate) struct Walk {
+    pub(crate) files: Vec<PathBuf>,
+    pub(crate) folders: Vec<Folder>,
     /// What could not be listed or followed, and why.
-    pub(super) unreachable: Vec<(PathBuf, String)>,
+    pub(crate) unreachable: Vec<(PathBuf, String)>,
 }
 
-pub(super) struct Folder {
-    pub(super) path: PathBuf,
+pub(crate) struct Folder {
+    pub(crate) path: PathBuf,
     /// Differs when another folder, or another drive, takes the same path.
-    pub(super) identity: String,
+    pub(crate) identity: String,
 }
 
-/// `roots` have no links in them. `wanted` says which files to list.
-pub(super) fn walk(roots: &[PathBuf], wanted: impl Fn(&Path) -> bool) -> Walk {
+/// The paths that the user named, as the index spells them.
+pub(crate) fn roots(paths: &[PathBuf]) -> Vec<PathBuf> {
+    paths.iter().map(|path| resolve(path)).collect()
+}
+
+/// The absolute path without links, as far as it exists.
+fn resolve(path: &Path) -> PathBuf {
+    dunce::canonicalize(path).unwrap_or_else(|_| {
+        let whole = std::path::absolute(path).unwrap_or_else(|_| path.into());
+        match (whole.parent(), whole.file_name()) {
+            (Some(parent), Some(name)) => resolve(parent).join(name),
+            _ => whole,
+        }
+    })
+}
+
+/// `wanted` says which files to list.
+fn walk(roots: &[PathBuf], wanted: impl Fn(&Path) -> bool) -> Walk {
     let mut found = Walk::default();
-    let mut walked = std::collections::HashSet::new();
+    let mut walked = HashSet::new();
     let mut queue: VecDeque<PathBuf> = roots.iter().cloned().collect();
     while let Some(start) = queue.pop_front() {
         let real = match dunce::canonicalize(&start) {
@@ -71,6 +88,16 @@ pub(super) fn walk(roots: &[PathBuf], wanted: impl Fn(&Path) -> bool) -> Walk {
 }
 
 impl Walk {
+    /// Lists the files among these [`roots`], and the CAD files under them.
+    pub(crate) fn of(host: &Host, roots: &[PathBuf]) -> Self {
+        let named: HashSet<_> = roots.iter().map(PathBuf::as_path).collect();
+        walk(roots, |file| {
+            host.indexes(file)
+                || named.contains(file)
+                || host.export_advice(file).is_some()
+        })
+    }
+
     fn add(&mut self, entry: DirEntry, wanted: impl Fn(&Path) -> bool) {
         let surely_a_file = entry.file_type().is_file();
         let path = entry.into_path();

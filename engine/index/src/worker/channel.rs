@@ -1,0 +1,65 @@
+//! The messages between a worker and its parent, over a pipe each way.
+
+use std::io::{self, BufRead, Read, Write};
+use std::path::PathBuf;
+
+use cadsift_host::{Dependency, Fingerprint, Outcome};
+use cadsift_sdk::boundary::wire;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::record::Record;
+
+/// Opens each message. A plugin may print to standard output while it is being
+/// written, and that must not be taken for one.
+const MARK: &[u8] = b"\0cadsift message\n";
+
+/// The exit status of a worker that has passed its memory limit.
+pub(super) const OUT_OF_MEMORY: i32 = 3;
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Job {
+    pub(super) path: PathBuf,
+    pub(super) roots: Vec<PathBuf>,
+}
+
+/// What came of one file.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Extracted {
+    pub(crate) fingerprint: Fingerprint,
+    pub(crate) dependencies: Vec<Dependency>,
+    pub(crate) outcome: Outcome<Record>,
+}
+
+/// The error is why the file could not even be opened.
+pub(super) type Answer = Result<Extracted, String>;
+
+pub(super) fn send(
+    out: &mut impl Write,
+    message: &impl Serialize,
+) -> io::Result<()> {
+    let body = wire::encode(message);
+    out.write_all(
+        &[MARK, &(body.len() as u64).to_le_bytes(), &body].concat(),
+    )?;
+    out.flush()
+}
+
+/// `None` at the end of the stream.
+pub(super) fn receive<T: DeserializeOwned>(
+    input: &mut impl BufRead,
+) -> io::Result<Option<T>> {
+    let mut line = Vec::new();
+    while !line.ends_with(MARK) {
+        line.clear();
+        if input.read_until(b'\n', &mut line)? == 0 {
+            return Ok(None);
+        }
+        io::stderr().write_all(line.strip_suffix(MARK).unwrap_or(&line))?;
+    }
+    let mut length = [0; 8];
+    input.read_exact(&mut length)?;
+    let mut body = Vec::new();
+    input.take(u64::from_le_bytes(length)).read_to_end(&mut body)?;
+    wire::decode(&body).map(Some).map_err(io::Error::other)
+}

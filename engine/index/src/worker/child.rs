@@ -1,0 +1,70 @@
+//! The worker's own end: it reads the configuration and then jobs from its
+//! standard input, and answers each on its standard output.
+
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
+use std::time::Duration;
+use std::{io, process, thread};
+
+use cadsift_host::{Config, Host, Outcome};
+
+use super::channel::{Answer, Extracted, Job, OUT_OF_MEMORY, receive, send};
+use crate::record::Record;
+
+/// No importer fills more than a few dozen megabytes in this time.
+const BETWEEN_WEIGHINGS: Duration = Duration::from_millis(20);
+
+/// Serves jobs until standard input ends.
+pub fn serve_as_worker() -> io::Result<()> {
+    let Some(config) = receive::<Config>(&mut io::stdin().lock())? else {
+        return Ok(());
+    };
+    let memory_mb = config.import().memory_mb;
+    if memory_mb > 0 {
+        thread::spawn(move || watch_memory(memory_mb));
+    }
+    let (sender, jobs) = mpsc::channel();
+    // A thread of its own, so that a hung import cannot outlive its parent.
+    thread::spawn(move || {
+        while let Ok(Some(job)) = receive::<Job>(&mut io::stdin().lock()) {
+            let _ = sender.send(job);
+        }
+        process::exit(0)
+    });
+    let host = Host::start(config).map_err(io::Error::other)?;
+    jobs.into_iter().try_for_each(|Job { path, roots }| {
+        let answer = extract(&host, &path, &roots);
+        send(&mut io::stdout().lock(), &answer)
+    })
+}
+
+/// Polls, because the systems' own limits differ and macOS enforces none.
+fn watch_memory(limit_mb: u64) {
+    while let Some(memory) = memory_stats::memory_stats() {
+        if (memory.physical_mem >> 20) as u64 >= limit_mb {
+            process::exit(OUT_OF_MEMORY);
+        }
+        thread::sleep(BETWEEN_WEIGHINGS);
+    }
+}
+
+fn extract(host: &Host, path: &Path, roots: &[PathBuf]) -> Answer {
+    let imported = host.import(path, roots).map_err(|error| match error {
+        cadsift_host::Error::Unreadable { cause, .. } => cause.to_string(),
+        other => other.to_string(),
+    })?;
+    let folder = path.parent().unwrap_or(path);
+    let referenced: Vec<_> =
+        imported.dependencies.iter().filter_map(|d| d.path(folder)).collect();
+    let record = |signature| Record::new(signature, path, &referenced);
+    let outcome = match imported.outcome {
+        Outcome::Read(all) => {
+            Outcome::Read(all.into_iter().map(record).collect())
+        }
+        Outcome::Skipped(why) => Outcome::Skipped(why),
+        Outcome::Failed(why) => Outcome::Failed(why),
+    };
+    let (fingerprint, dependencies) =
+        (imported.fingerprint, imported.dependencies);
+    Ok(Extracted { fingerprint, dependencies, outcome })
+}
