@@ -117,9 +117,9 @@ pub struct Plan {
     pub any_of_keys: Vec<Key>,
     /// For each column, the least and the most that a match has there.
     pub ranges: Vec<(Key, f64, f64)>,
-    /// Whether whatever has these keys and ranges matches with a score of 1,
-    /// so that there is no need to judge it.
-    pub conclusive: bool,
+    /// If it is set: whatever has all the above, and these keys too, matches
+    /// with a score of 1, and is not judged. The list may be empty.
+    pub proof: Option<Vec<Key>>,
     /// Whether the matcher reads [`AssemblyView::digest`].
     pub uses_digest: bool,
     /// For a matcher that ranks rather than filters: judge only so many
@@ -137,7 +137,7 @@ impl Plan {
             keys: Vec::new(),
             any_of_keys: Vec::new(),
             ranges: Vec::new(),
-            conclusive: false,
+            proof: None,
             uses_digest: false,
             shortlist: None,
         }

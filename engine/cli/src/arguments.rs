@@ -42,6 +42,7 @@ pub(crate) enum Command {
     Join(commands::Join),
     Extract(commands::Extract),
     Plugins(commands::Plugins),
+    Generate(commands::Generate),
 }
 
 #[derive(Args)]
@@ -88,6 +89,13 @@ pub(crate) struct Line<'host> {
 }
 
 impl Arguments {
+    /// The whole command line, for help and completions to be made from.
+    pub(crate) fn with_flags_of(criteria: &[Criterion]) -> clap::Command {
+        let mut command = Self::command();
+        add_flags(&mut command, criteria);
+        command
+    }
+
     /// Reads the command line, or prints help or an error and exits. The lines
     /// come in the order in which they were typed.
     pub(crate) fn read(criteria: &[Criterion]) -> (Self, Vec<Line<'_>>) {

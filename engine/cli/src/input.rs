@@ -1,5 +1,6 @@
 //! Reads the files that flags name, or standard input for `-`.
 
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
@@ -14,13 +15,11 @@ pub(crate) fn name_of(path: &Path) -> String {
     }
 }
 
-pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
-    let mut piped = Vec::new();
-    match path == "-" {
-        true => io::stdin().read_to_end(&mut piped).map(|_| piped),
-        false => std::fs::read(path),
-    }
-    .with_context(|| name_of(path))
+pub(crate) fn open(path: &Path) -> Result<Box<dyn Read>> {
+    Ok(match path == "-" {
+        true => Box::new(io::stdin()),
+        false => Box::new(File::open(path).with_context(|| name_of(path))?),
+    })
 }
 
 /// Reads what an earlier `command` printed.
@@ -28,8 +27,10 @@ pub(crate) fn read_json<T: DeserializeOwned>(
     path: &Path,
     command: &str,
 ) -> Result<T> {
+    let mut bytes = Vec::new();
+    open(path)?.read_to_end(&mut bytes).with_context(|| name_of(path))?;
     // PowerShell's `>` writes UTF-16.
-    serde_json::from_str(&text::decode(&read(path)?)).with_context(|| {
+    serde_json::from_str(&text::decode(&bytes)).with_context(|| {
         format!("{}: not what `{command}` prints", name_of(path))
     })
 }

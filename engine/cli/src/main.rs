@@ -69,5 +69,6 @@ fn run() -> Result<Ending> {
         Command::Join(join) => join.run(&host, &common),
         Command::Extract(extract) => extract.run(&host, &common),
         Command::Plugins(plugins) => plugins.run(&host, &common),
+        Command::Generate(generate) => generate.run(&host),
     }
 }

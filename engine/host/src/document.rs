@@ -1,6 +1,8 @@
 //! A TOML file that remembers its text, so that an error about a key can name
 //! the line and the column.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 use cadsift_sdk::text;
@@ -10,6 +12,9 @@ use toml::de::{DeTable, DeValue};
 
 use crate::{Error, Result};
 
+/// The largest query or configuration. A sketch of 1,000 nodes takes a tenth.
+const MAX_DOCUMENT_BYTES: u64 = 1 << 20;
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Document {
     name: String,
@@ -17,13 +22,20 @@ pub(crate) struct Document {
 }
 
 impl Document {
-    pub(crate) fn new(name: &str, bytes: &[u8]) -> Self {
-        Self { name: name.into(), text: text::decode(bytes).into_owned() }
+    /// Errors call the input `name`.
+    pub(crate) fn new(name: &str, input: impl Read) -> Result<Self> {
+        let mut bytes = Vec::new();
+        let read = input.take(MAX_DOCUMENT_BYTES + 1).read_to_end(&mut bytes);
+        if read.map_err(Error::unreadable(name))? as u64 > MAX_DOCUMENT_BYTES {
+            let cause = "a query or a configuration has at most 1 MB";
+            return Err(cadsift_sdk::Error::new(cause).in_file(name).into());
+        }
+        Ok(Self { name: name.into(), text: text::decode(&bytes).into_owned() })
     }
 
     pub(crate) fn read(path: &Path) -> Result<Self> {
-        let bytes = std::fs::read(path).map_err(Error::unreadable(path))?;
-        Ok(Self::new(&path.to_string_lossy(), &bytes))
+        let file = File::open(path).map_err(Error::unreadable(path))?;
+        Self::new(&path.to_string_lossy(), file)
     }
 
     pub(crate) fn name(&self) -> &str {

@@ -63,6 +63,9 @@ pub enum LibraryFault {
     /// It exports no plugin.
     #[error("this library is no cadsift plugin: it lacks `export_plugins!`")]
     NotAPlugin,
+    /// It is a folder, with no plugin in it.
+    #[error("there is no plugin library in this folder; is it built?")]
+    NoneInFolder,
     /// Its boundary is not ours.
     #[error("this plugin was built for another ABI: {0}")]
     OtherAbi(String),

@@ -6,6 +6,7 @@
 //! no plugin by name, and nothing of how signatures are stored.
 
 mod config;
+pub mod contract;
 mod document;
 mod error;
 mod import;

@@ -1,5 +1,6 @@
 //! The `statistics` criterion: figures and names of the whole assembly.
 
+mod digest;
 mod properties;
 
 use cadsift_sdk::flat::AssemblyView;
@@ -11,7 +12,7 @@ use cadsift_sdk::{
     NoSettings, Plan, Plugin, Result, Verdict,
 };
 
-use properties::{Figure, Label};
+use properties::{Figure, LABELS};
 
 cadsift_sdk::export_plugins!(criterion: Statistics);
 
@@ -49,24 +50,34 @@ impl Criterion for Statistics {
     }
 
     fn index(&self, assembly: AssemblyView<'_>, entry: &mut IndexEntry<'_>) {
-        for figure in &self.figures {
-            if let Some(value) = figure.read(assembly) {
+        let labels: Vec<_> =
+            LABELS.iter().map(|l| (l.read)(assembly)).collect();
+        for (label, text) in LABELS.iter().zip(&labels) {
+            let (text, field) =
+                (text.unwrap_or_default(), Key::new(label.key));
+            Text::keys_of(text, field, |key| entry.key(key));
+        }
+        let values: Vec<_> =
+            self.figures.iter().map(|f| f.read(assembly)).collect();
+        for (figure, value) in self.figures.iter().zip(&values) {
+            if let Some(value) = *value {
                 entry.number(Key::new(&figure.key), value);
             }
         }
+        digest::write(&labels, &values, entry);
     }
 
     fn prepare(&self, table: Value, _: &dyn Library) -> Result<Conditions> {
         let mut conditions = Conditions::default();
-        for figure in &self.figures {
+        for (number, figure) in self.figures.iter().enumerate() {
             if let Some(value) = figure.condition_in(&table) {
                 let wanted = Number::parse(value, figure.quantity)?;
-                conditions.figures.push((figure.clone(), wanted));
+                conditions.figures.push((number, figure.clone(), wanted));
             }
         }
-        for label in properties::LABELS {
+        for (number, label) in LABELS.iter().enumerate() {
             if let Some(value) = table.get(label.key) {
-                conditions.labels.push((label, Text::parse(value)?));
+                conditions.labels.push((number, Text::parse(value)?));
             }
         }
         if let Some(value) = table.get("attributes") {
@@ -82,22 +93,23 @@ impl Criterion for Statistics {
     }
 }
 
-/// A prepared `[statistics]` table.
+/// A prepared `[statistics]` table. Each figure and label has its number in the
+/// digest.
 #[derive(Default)]
 pub struct Conditions {
-    figures: Vec<(Figure, Number)>,
-    labels: Vec<(&'static Label, Text)>,
+    figures: Vec<(usize, Figure, Number)>,
+    labels: Vec<(usize, Text)>,
     attributes: Attributes,
 }
 
 impl Conditions {
     fn score(&self, assembly: AssemblyView<'_>) -> Option<f64> {
-        let mut mean = MeanScore::default();
-        for (figure, wanted) in &self.figures {
-            mean.add(wanted.score(figure.read(assembly)?))?;
+        let (mut mean, digest) = (MeanScore::default(), assembly.digest());
+        for (number, _, wanted) in &self.figures {
+            mean.add(wanted.score(digest::figure(digest, *number)?))?;
         }
-        for (label, wanted) in &self.labels {
-            mean.add(wanted.score((label.read)(assembly)?))?;
+        for (number, wanted) in &self.labels {
+            mean.add(wanted.score(digest::label(digest, *number)?))?;
         }
         if !self.attributes.is_empty() {
             mean.add(self.attributes.score(|| assembly.attributes()))?;
@@ -112,14 +124,18 @@ impl Matcher for Conditions {
     fn plan(&self) -> Plan {
         let conditions = self.figures.len() + self.labels.len();
         let mut plan = Plan::new(0.05 * (1 + conditions) as f64, 0.5);
-        for (figure, wanted) in &self.figures {
+        for (_, figure, wanted) in &self.figures {
             let (low, high) = wanted.bounds();
             plan.ranges.push((Key::new(&figure.key), low, high));
         }
-
-        plan.conclusive = self.labels.is_empty()
+        for (number, wanted) in &self.labels {
+            plan.keys.extend(wanted.keys(Key::new(LABELS[*number].key)));
+        }
+        let ranges_are_all = self.labels.is_empty()
             && self.attributes.is_empty()
-            && !self.figures.iter().any(|(_, wanted)| wanted.is_graded());
+            && !self.figures.iter().any(|(.., wanted)| wanted.is_graded());
+        plan.proof = ranges_are_all.then(Vec::new);
+        plan.uses_digest = true;
         plan
     }
 
@@ -128,11 +144,12 @@ impl Matcher for Conditions {
     }
 
     fn evidence(&self, assembly: AssemblyView<'_>) -> Evidence {
-        let figures = self.figures.iter().filter_map(|(figure, _)| {
+        let figures = self.figures.iter().filter_map(|(_, figure, _)| {
             let value = figure.quantity.display(figure.read(assembly)?);
             Some(Finding::new(&figure.key, value))
         });
-        let labels = self.labels.iter().filter_map(|(label, _)| {
+        let labels = self.labels.iter().filter_map(|&(number, _)| {
+            let label = &LABELS[number];
             Some(Finding::new(label.key, (label.read)(assembly)?))
         });
         Evidence::new(figures.chain(labels).collect())

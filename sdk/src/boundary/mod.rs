@@ -5,8 +5,12 @@
 mod adapters;
 mod export;
 mod logging;
+pub mod plans;
 pub mod wire;
 
 pub use adapters::{criterion, importer, ranker};
 pub use export::{BuiltIn, Export, manifests, start};
 pub use {abi_stable, cadsift_abi as abi, inventory};
+
+/// Where this crate's sources were when it was built.
+pub const SOURCE_FOLDER: &str = env!("CARGO_MANIFEST_DIR");

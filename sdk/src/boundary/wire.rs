@@ -121,6 +121,13 @@ pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
         .map_err(|cause| Error::new(format!("unreadable message: {cause}")))
 }
 
+const PANICKED: &str = "panicked: ";
+
+/// Whether [`guard`] made this error of a panic.
+pub fn is_panic(error: &Error) -> bool {
+    error.message.starts_with(PANICKED)
+}
+
 /// Runs work that was called across the boundary. A panic becomes an error
 /// here, because at the boundary it would abort the process.
 pub fn guard<T>(work: impl FnOnce() -> Result<T>) -> Reply<T> {
@@ -129,7 +136,7 @@ pub fn guard<T>(work: impl FnOnce() -> Result<T>) -> Reply<T> {
             let cause = (panic.downcast_ref::<&str>().copied())
                 .or(panic.downcast_ref::<String>().map(String::as_str));
             Err(Error::new(format!(
-                "panicked: {}",
+                "{PANICKED}{}",
                 cause.unwrap_or("no message")
             )))
         });

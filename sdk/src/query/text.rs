@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, de};
 use serde_json::Value;
 
 use crate::text::{fold, with_folded};
-use crate::{Error, Result};
+use crate::{Error, Key, Result};
 
 /// What a text scores that is all other words around the wanted one.
 const LEAST_FOR_A_PIECE: f64 = 0.75;
@@ -73,9 +73,21 @@ impl Text {
         })
     }
 
-    /// Folded text that every match contains.
-    pub fn piece(&self) -> Option<&str> {
-        matches!(self.mode, Mode::Piece | Mode::Exact).then_some(&self.wanted)
+    /// Keys that every text that passes has among its [`Self::keys_of`].
+    pub fn keys(&self, field: Key) -> impl Iterator<Item = Key> {
+        let is_piece = matches!(self.mode, Mode::Piece | Mode::Exact);
+        trigrams(if is_piece { &self.wanted } else { "" }, field)
+    }
+
+    /// Shows a key for every three bytes in a row. `field` keeps the keys of
+    /// one property apart from another's.
+    pub fn keys_of(text: &str, field: Key, visit: impl FnMut(Key)) {
+        with_folded(text, |text| trigrams(text, field).for_each(visit));
+    }
+
+    /// The folded text that scores 1.
+    pub(super) fn wanted(&self) -> &str {
+        &self.wanted
     }
 
     fn likeness(&self, text: &str, most: usize) -> Option<f64> {
@@ -95,6 +107,12 @@ impl Text {
             .filter_map(score_from)
             .max_by(f64::total_cmp)
     }
+}
+
+fn trigrams(text: &str, field: Key) -> impl Iterator<Item = Key> {
+    text.as_bytes().array_windows().map(move |&[a, b, c]| {
+        field.and_number(u32::from_le_bytes([a, b, c, 0]).into())
+    })
 }
 
 fn expected(value: &Value) -> Error {

@@ -2,12 +2,13 @@
 
 use cadsift_abi::Entries;
 
+use crate::boundary::plans::{admits, proves};
 use crate::flat::{AssemblyView, flatten};
 use crate::query::Value;
 use crate::signature::{Occurrence, Part, Signature};
 use crate::{
-    Criterion, Evidence, Example, IndexEntry, Key, Library, Matcher, Plan,
-    Result, Verdict,
+    Criterion, Evidence, Example, IndexEntry, Library, Matcher, Result,
+    Verdict,
 };
 
 /// An assembly with one occurrence for each of these parts. Equal parts become
@@ -87,8 +88,8 @@ pub fn judge_with<C: Criterion>(
     let mut scratch = Default::default();
     let verdict = matcher.judge(view, &mut scratch);
     assert_eq!(verdict, matcher.judge(view, &mut scratch), "asked twice");
-    if plan.conclusive && admits(&plan, &entries) {
-        assert_eq!(verdict, Verdict::Yes(1.0), "the plan is not conclusive");
+    if proves(&plan, &entries) {
+        assert_eq!(verdict, Verdict::Yes(1.0), "the plan's proof is wrong");
     }
     let mut evidence = Evidence::default();
     if let Verdict::Yes(_) = verdict {
@@ -96,18 +97,6 @@ pub fn judge_with<C: Criterion>(
         evidence = matcher.evidence(view);
     }
     Ok(Judged { verdict, evidence })
-}
-
-fn admits(plan: &Plan, entries: &Entries) -> bool {
-    let has = |key: &Key| entries.keys.iter().any(|e| e.key == key.bits());
-    plan.keys.iter().all(has)
-        && (plan.any_of_keys.is_empty() || plan.any_of_keys.iter().any(has))
-        && plan.ranges.iter().all(|&(column, low, high)| {
-            entries.numbers.iter().any(|entry| {
-                entry.column == column.bits()
-                    && (low..=high).contains(&entry.value)
-            })
-        })
 }
 
 struct Named<'a>(&'a [(&'a str, &'a Signature)]);

@@ -3,6 +3,7 @@
 mod check;
 mod duplicates;
 mod extract;
+mod generate;
 mod index;
 mod join;
 mod plugins;
@@ -14,6 +15,7 @@ mod similar;
 pub(crate) use check::Check;
 pub(crate) use duplicates::Duplicates;
 pub(crate) use extract::Extract;
+pub(crate) use generate::Generate;
 pub(crate) use index::Index;
 pub(crate) use join::Join;
 pub(crate) use plugins::Plugins;

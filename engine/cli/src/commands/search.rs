@@ -12,7 +12,7 @@ use serde::Deserialize;
 
 use crate::Ending;
 use crate::arguments::{Common, Line};
-use crate::input::{name_of, read, read_json};
+use crate::input::{name_of, open, read_json};
 use crate::output::results::{self, Format};
 use crate::sources::Sources;
 
@@ -71,7 +71,7 @@ impl Search {
         lines: &[Line<'_>],
     ) -> Result<Ending> {
         let query = match &self.query {
-            Some(path) => Query::parse(&name_of(path), &read(path)?)?,
+            Some(path) => Query::parse(&name_of(path), open(path)?)?,
             None => Query::default(),
         };
         let folder = self.query.as_deref().and_then(Path::parent);

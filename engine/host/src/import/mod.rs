@@ -19,10 +19,7 @@ pub(crate) use catalogue::StandardFile;
 pub use fingerprint::{Fingerprint, Stamp};
 pub use resolver::{Resolver, path_from, project_of};
 pub use siblings::Dependency;
-use siblings::Siblings;
-
-/// How much of a file an importer sees before it claims it.
-const HEAD_BYTES: usize = 4096;
+pub(crate) use siblings::Siblings;
 
 /// What came of reading a file, and all that this depends on.
 pub struct Imported {
@@ -142,9 +139,8 @@ impl Host {
         source: Source<'_>,
         siblings: &Siblings<'_>,
     ) -> cadsift_sdk::Result<Option<Vec<Signature>>> {
-        let head = &source.bytes[..source.bytes.len().min(HEAD_BYTES)];
         for importer in self.importers_for(path) {
-            if !importer.claims(head)? {
+            if !importer.claims(source.bytes)? {
                 continue;
             }
             tracing::debug!(?path, importer = importer.name(), "importing");

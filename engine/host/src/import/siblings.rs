@@ -47,7 +47,7 @@ impl Dependency {
     }
 }
 
-pub(super) struct Siblings<'a> {
+pub(crate) struct Siblings<'a> {
     imported: &'a Path,
     roots: &'a [PathBuf],
     limits: &'a ImportConfig,
@@ -58,7 +58,7 @@ pub(super) struct Siblings<'a> {
 }
 
 impl<'a> Siblings<'a> {
-    pub(super) fn new(
+    pub(crate) fn new(
         imported: &'a Path,
         roots: &'a [PathBuf],
         limits: &'a ImportConfig,

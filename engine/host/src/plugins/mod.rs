@@ -100,6 +100,14 @@ impl Host {
         &self.criteria
     }
 
+    pub(crate) fn importer(
+        &self,
+        name: &str,
+    ) -> cadsift_sdk::Result<&Importer> {
+        let found = self.importers.iter().find(|i| i.name() == name);
+        found.ok_or_else(|| self.not_running(Role::Importer, name))
+    }
+
     /// The criterion of this name.
     pub fn criterion(&self, name: &str) -> cadsift_sdk::Result<&Criterion> {
         let found = self.criteria.iter().find(|c| c.name() == name);

@@ -14,6 +14,9 @@ use cadsift_sdk::{Column, Evidence, Plan, Source};
 
 use crate::{Error, Result, Stamp};
 
+/// How much of a file an importer sees before it claims it.
+const HEAD_BYTES: usize = 4096;
+
 pub(crate) struct Identity {
     manifest: Manifest,
     /// A hash of the name, the version, the revision and the settings.
@@ -70,15 +73,20 @@ impl Importer {
         self.identity.fingerprint
     }
 
+    pub(crate) fn extensions(&self) -> &[String] {
+        &self.identity.manifest.extensions
+    }
+
     /// Whether a file's name has one of its extensions.
     pub(crate) fn reads(&self, lower_case_name: &str) -> bool {
-        self.identity.manifest.extensions.iter().any(|extension| {
+        self.extensions().iter().any(|extension| {
             let stem = lower_case_name.strip_suffix(extension.as_str());
             stem.is_some_and(|stem| stem.ends_with('.'))
         })
     }
 
-    pub(crate) fn claims(&self, head: &[u8]) -> cadsift_sdk::Result<bool> {
+    pub(crate) fn claims(&self, content: &[u8]) -> cadsift_sdk::Result<bool> {
+        let head = &content[..content.len().min(HEAD_BYTES)];
         receive(self.inner.claims(head.into()))
     }
 

@@ -1,7 +1,7 @@
 //! The assemblies that are still in the running, with their scores so far.
 
 use cadsift_abi::{Assembly, Verdict};
-use cadsift_sdk::Column;
+use cadsift_sdk::{Column, Plan};
 use rayon::prelude::*;
 use roaring::RoaringBitmap;
 
@@ -37,7 +37,7 @@ pub(super) struct Candidates<'index, S> {
 }
 
 impl<'index, S: Segment> Candidates<'index, S> {
-    /// Every score starts at 1, which stands if a plan is conclusive.
+    /// Every score starts at 1, which stands where a plan proves a match.
     pub(super) fn new(
         segments: &'index [S],
         sets: &[RoaringBitmap],
@@ -98,14 +98,15 @@ impl<'index, S: Segment> Candidates<'index, S> {
         }
     }
 
-    /// Has `answer` fill in one value for each candidate, batch by batch.
+    /// Has `answer` fill in one value for each of `places`, batch by batch.
     fn ask<T: Clone + Send>(
         &self,
+        places: &[Place],
         (matcher, cost_us): (&Matcher<'_>, f64),
         blank: T,
         answer: impl Fn(&[Assembly<'_>], &mut [T]) -> Result<()> + Sync,
     ) -> Result<Vec<T>> {
-        let mut answers = vec![blank; self.len()];
+        let mut answers = vec![blank; places.len()];
         let ask = |(places, answers): (&[Place], &mut [T])| {
             self.deadline.check()?;
             let batch: Vec<_> =
@@ -113,7 +114,7 @@ impl<'index, S: Segment> Candidates<'index, S> {
             answer(&batch, answers)
         };
         let most = self.deadline.batch(cost_us, BATCH);
-        let worth_it = cost_us * self.len() as f64 >= LEAST_FOR_THREADS_US;
+        let worth_it = cost_us * places.len() as f64 >= LEAST_FOR_THREADS_US;
         let pool =
             (self.threads > 1 || self.threads == 0 && worth_it).then(|| {
                 rayon::ThreadPoolBuilder::new()
@@ -123,11 +124,11 @@ impl<'index, S: Segment> Candidates<'index, S> {
         match pool {
             Some(Ok(pool)) => pool.install(|| {
                 let shares = 8 * pool.current_num_threads();
-                let batch = self.len().div_ceil(shares).clamp(1, most);
-                let batches = self.places.par_chunks(batch);
+                let batch = places.len().div_ceil(shares).clamp(1, most);
+                let batches = places.par_chunks(batch);
                 batches.zip(answers.par_chunks_mut(batch)).try_for_each(ask)
             }),
-            _ => (self.places.chunks(most).zip(answers.chunks_mut(most)))
+            _ => (places.chunks(most).zip(answers.chunks_mut(most)))
                 .try_for_each(ask),
         }?;
         Ok(answers)
@@ -140,20 +141,46 @@ impl<'index, S: Segment> Candidates<'index, S> {
         matcher: &Matcher<'_>,
         column: usize,
     ) -> Result<()> {
+        let unproven = self.unproven(matcher);
+        if unproven.is_empty() {
+            return Ok(());
+        }
         let verdicts = self.ask(
+            &unproven,
             (matcher, matcher.plan.cost_us),
             Verdict::No,
             |batch, out| matcher.judge(batch, out),
         )?;
-        self.retain(|row, _, scores| {
-            scores[column] = match verdicts[row] {
-                Verdict::No => return false,
-                Verdict::Yes(score) => score,
-                Verdict::Undecided => UNDECIDED,
-            };
+        let mut judged = unproven.into_iter().zip(verdicts).peekable();
+        self.retain(|_, place, scores| {
+            match judged.next_if(|&(next, _)| next == place) {
+                Some((_, Verdict::No)) => return false,
+                Some((_, Verdict::Yes(score))) => scores[column] = score,
+                Some((_, Verdict::Undecided)) => scores[column] = UNDECIDED,
+                None => {}
+            }
             true
         });
         Ok(())
+    }
+
+    /// The candidates that lack the proof in the matcher's plan.
+    fn unproven(&self, matcher: &Matcher<'_>) -> Vec<Place> {
+        let mut proof = Plan::default();
+        match &matcher.plan.proof {
+            None => return self.places.clone(),
+            Some(keys) if keys.is_empty() => return Vec::new(),
+            Some(keys) => proof.keys.clone_from(keys),
+        }
+        let mut unproven = Vec::new();
+        for places in self.places.chunk_by(|a, b| a.0 == b.0) {
+            let segment = &self.segments[places[0].0 as usize];
+            let mut proven = RoaringBitmap::new();
+            proven.insert_range(0..segment.count());
+            segment.narrow(matcher.criterion, &proof, &mut proven);
+            unproven.extend(places.iter().filter(|p| !proven.contains(p.1)));
+        }
+        unproven
     }
 
     /// Keeps the `length` with the best estimates, with ties by path.
@@ -162,10 +189,12 @@ impl<'index, S: Segment> Candidates<'index, S> {
         matcher: &Matcher<'_>,
         length: usize,
     ) -> Result<()> {
-        let estimates =
-            self.ask((matcher, ESTIMATE_US), 0.0, |batch, out| {
-                matcher.estimate(batch, out)
-            })?;
+        let estimates = self.ask(
+            &self.places,
+            (matcher, ESTIMATE_US),
+            0.0,
+            |batch, out| matcher.estimate(batch, out),
+        )?;
         let mut rows: Vec<u32> = (0..self.len() as u32).collect();
         rows.select_nth_unstable_by(length, |&a, &b| {
             let [a, b] = [a, b].map(|row| {

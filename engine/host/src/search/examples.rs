@@ -19,9 +19,9 @@ pub trait Sources: Sync {
     fn part(&self, name: &str) -> Result<Option<(String, Signature, u32)>>;
 }
 
-pub(super) struct Examples<'a> {
-    pub(super) host: &'a Host,
-    pub(super) sources: &'a dyn Sources,
+pub(crate) struct Examples<'a> {
+    pub(crate) host: &'a Host,
+    pub(crate) sources: &'a dyn Sources,
 }
 
 impl Examples<'_> {

@@ -21,6 +21,7 @@ use crate::plugins::{Matcher, Ranker};
 use crate::{Criterion, Host, Result};
 use candidates::Candidates;
 use deadline::Deadline;
+pub(crate) use examples::Examples;
 pub use examples::Sources;
 pub use query::Query;
 pub use results::{Hit, Results, Stage, StageKind};
@@ -86,10 +87,9 @@ impl<'host> Search<'host> {
 
     /// The criteria whose keys or digests the segments will be asked for.
     pub fn keyed_criteria(&self) -> Vec<&'host Criterion> {
-        let keyed = self
-            .matchers
-            .iter()
-            .filter(|m| uses_keys(&m.plan) || m.plan.uses_digest);
+        let keyed = self.matchers.iter().filter(|Matcher { plan, .. }| {
+            uses_keys(plan) || plan.uses_digest || plan.proof.is_some()
+        });
         keyed.map(|matcher| matcher.criterion).collect()
     }
 
@@ -132,9 +132,7 @@ impl<'host> Search<'host> {
                 ));
             }
             let (before, start) = (candidates.len(), Instant::now());
-            if !plan.conclusive {
-                candidates.judge(matcher, column)?;
-            }
+            candidates.judge(matcher, column)?;
             let Plan { cost_us, rejected_share, .. } = *plan;
             let kind = StageKind::Match { cost_us, rejected_share };
             stages.push(Stage::new(

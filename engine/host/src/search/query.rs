@@ -1,5 +1,6 @@
 //! A query: one table for each criterion, from a file, from flags, or both.
 
+use std::io::Read;
 use std::path::Path;
 
 use serde_json::{Map, Value};
@@ -25,8 +26,8 @@ impl Query {
     }
 
     /// Reads a query's TOML. Errors call it `name`.
-    pub fn parse(name: &str, toml: &[u8]) -> Result<Self> {
-        Self::of(Document::new(name, toml))
+    pub fn parse(name: &str, toml: impl Read) -> Result<Self> {
+        Self::of(Document::new(name, toml)?)
     }
 
     /// A query of these tables, by criterion.
@@ -86,7 +87,8 @@ impl Query {
         matchers.collect()
     }
 
-    fn locate(&self, error: cadsift_sdk::Error) -> crate::Error {
+    /// Turns an error about a key into one about a place in the file, or a flag.
+    pub(crate) fn locate(&self, error: cadsift_sdk::Error) -> crate::Error {
         let flag = self.flags.iter().find(|(name, _)| *name == error.key[0]);
         match flag {
             Some((_, flag)) if !self.document.has(&error.key) => {

@@ -1,8 +1,12 @@
 //! `cadsift plugins`
 
+mod check;
+mod describe;
+mod new;
+
 use anyhow::Result;
 use cadsift_host::Host;
-use cadsift_sdk::query::{Field, Kind};
+
 use clap::{Args, Subcommand};
 use serde_json::json;
 
@@ -10,7 +14,9 @@ use crate::Ending;
 use crate::arguments::Common;
 use crate::output::{self, Table};
 
-/// List the plugins: kind, version, and where each was loaded from
+/// List the plugins, or describe, write or check one
+///
+/// The list gives each one's kind and version, and where it was loaded from.
 #[derive(Args)]
 pub(crate) struct Plugins {
     #[command(subcommand)]
@@ -24,6 +30,8 @@ enum Action {
         /// The criterion
         name: String,
     },
+    New(new::New),
+    Check(check::Check),
 }
 
 impl Plugins {
@@ -31,8 +39,10 @@ impl Plugins {
         match self.action {
             None => list(host, common.json)?,
             Some(Action::Describe { name }) => {
-                describe(host, &name, common.json)?
+                describe::describe(host, &name, common.json)?
             }
+            Some(Action::New(new)) => new.run(host, common)?,
+            Some(Action::Check(check)) => return check.run(host, common),
         }
         Ok(Ending::Success)
     }
@@ -64,43 +74,4 @@ fn list(host: &Host, as_json: bool) -> Result<()> {
         config.unwrap_or("built-in")
     ));
     Ok(())
-}
-
-fn describe(host: &Host, name: &str, as_json: bool) -> Result<()> {
-    let schema = host.criterion(name)?.schema()?;
-    if as_json {
-        return Ok(output::print_json(&schema)?);
-    }
-    let mut table = Table::new(&["key", "meaning", "takes"]);
-    add_fields(&mut table, "", &schema.kind);
-    Ok(output::print(|out| {
-        match schema.kind {
-            Kind::List { .. } => writeln!(out, "[[{name}]]")?,
-            _ => writeln!(out, "[{name}]")?,
-        }
-        table.write(out)?;
-        schema.flag.iter().try_for_each(|flag| {
-            writeln!(out, "\n--{} {}\n  {}", flag.name, flag.value, flag.help)
-        })
-    })?)
-}
-
-fn add_fields(table: &mut Table, prefix: &str, kind: &Kind) {
-    match kind {
-        Kind::Table { fields } => {
-            for Field { name, help, kind, .. } in fields {
-                table.add(&[
-                    &format!("{prefix}{name}"),
-                    help,
-                    &kind.describe(),
-                ]);
-                add_fields(table, &format!("{prefix}{name}."), kind);
-            }
-        }
-        Kind::List { item } => add_fields(table, prefix, item),
-        Kind::Either { kinds } => {
-            kinds.iter().for_each(|kind| add_fields(table, prefix, kind));
-        }
-        _ => {}
-    }
 }

@@ -1,5 +1,7 @@
 //! The description of one part, wherever a query needs one.
 
+mod keys;
+
 use serde::{Deserialize, Deserializer, de};
 use serde_json::Value;
 
@@ -7,10 +9,10 @@ use super::geometry::GeometryFilter;
 use super::quantity::{Area, Length, Mass, Volume};
 use super::surfaces::SurfaceFilter;
 use super::{Attributes, Field, Kind, MeanScore, Number, Quantity, Text};
+use crate::Library;
 use crate::flat::PartView;
 use crate::signature::{Category, Part};
-use crate::text::{file_name, with_folded};
-use crate::{Key, Library};
+pub use keys::Labels;
 
 /// Conditions on one part, all of which must hold. `#[serde(flatten)]` it into
 /// a query type, put [`Self::fields`] into the schema, and call
@@ -166,87 +168,6 @@ impl PartFilter {
         }
         Some(())
     }
-
-    /// What the filter asks of a part's category, type and file.
-    pub fn labels(&self) -> Labels {
-        let kind = match &self.kind {
-            Some(KindCondition::Is(kind)) => Some(kind_label(kind)),
-            _ => None,
-        };
-        let file = self.geometry.only_file().map(file_label);
-        let mut rest = Self { category: None, ..self.clone() };
-        if kind.is_some() {
-            rest.kind = None;
-        }
-        if file.is_some() {
-            rest.geometry = GeometryFilter::default();
-        }
-        Labels {
-            category: self.category,
-            keys: file.into_iter().chain(kind).collect(),
-            are_all: rest == Self::default(),
-        }
-    }
-
-    /// Keys that every part that passes has among its [`Self::text_keys_of`].
-    pub fn text_keys(&self) -> Vec<Key> {
-        let texts = [
-            &self.name,
-            &self.keyword,
-            &self.number,
-            &self.material,
-            &self.owner,
-        ];
-        let pieces =
-            texts.into_iter().filter_map(|text| text.as_ref()?.piece());
-        pieces.flat_map(trigrams).collect()
-    }
-
-    /// Shows a key for every three letters in a row in a part's texts.
-    pub fn text_keys_of(part: PartView<'_>, mut visit: impl FnMut(Key)) {
-        let texts =
-            [part.kind(), part.number(), part.material(), part.owner()];
-        for text in texts.into_iter().flatten().chain([part.name()]) {
-            with_folded(text, |text| trigrams(text).for_each(&mut visit));
-        }
-    }
-
-    /// A part's file and type as keys, to build index keys from.
-    pub fn labels_of(part: PartView<'_>) -> impl Iterator<Item = Key> {
-        let file = part.file().map(|f| with_folded(file_name(f), file_label));
-        let kinds = part.kind().into_iter().flat_map(endings).map(kind_label);
-        file.into_iter().chain(kinds)
-    }
-}
-
-/// The piece of a [`PartFilter`] that index keys can answer.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Labels {
-    /// The category, if one is asked for.
-    pub category: Option<Category>,
-    /// What a part that passes has among its [`PartFilter::labels_of`], the
-    /// most telling first.
-    pub keys: Vec<Key>,
-    /// Whether the filter asks for nothing else.
-    pub are_all: bool,
-}
-
-fn trigrams(text: &str) -> impl Iterator<Item = Key> {
-    let start = Key::new("text");
-    text.as_bytes().windows(3).map(move |three| {
-        start.and_number(
-            three.iter().fold(0, |n, &byte| n << 8 | u64::from(byte)),
-        )
-    })
-}
-
-fn file_label(file: &str) -> Key {
-    Key::new("file").and(file)
-}
-
-fn kind_label(kind: &str) -> Key {
-    Key::new("type").and(kind)
 }
 
 /// A `ball bearing` is also a `bearing`, but a `pinion` is no `pin`.

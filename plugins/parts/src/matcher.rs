@@ -1,0 +1,115 @@
+//! Gives each entry parts of its own.
+
+use cadsift_sdk::flat::AssemblyView;
+use cadsift_sdk::query::MeanScore;
+use cadsift_sdk::{Assignment, Evidence, Finding, Matcher, Plan, Verdict};
+
+use crate::Entry;
+use crate::keys::{self, Mask};
+
+/// A prepared list of `[[parts]]` entries.
+pub struct Entries(Vec<(Entry, Mask)>);
+
+/// Working memory for judging.
+#[derive(Default)]
+pub struct Scratch {
+    lists: Assignment,
+    /// The part that each of the lists' items is. Only those that fit some
+    /// entry are items.
+    parts: Vec<u32>,
+    /// The reverse.
+    items: Vec<Option<usize>>,
+}
+
+impl Entries {
+    pub(crate) fn new(entries: Vec<Entry>) -> Self {
+        let with_mask = |entry: Entry| {
+            let mask = Mask::of(&entry.filter);
+            (entry, mask)
+        };
+        Self(entries.into_iter().map(with_mask).collect())
+    }
+
+    fn assign(
+        &self,
+        assembly: AssemblyView<'_>,
+        work: &mut Scratch,
+    ) -> Option<f64> {
+        let Scratch { lists, parts, items } = work;
+        lists.clear();
+        parts.drain(..).for_each(|part| items[part as usize] = None);
+        let mut counts = MeanScore::default();
+        for (entry, mask) in &self.0 {
+            let index = lists.add_entry(entry.needs());
+            let mut fitting = 0;
+            for number in mask.suspects(assembly.digest()) {
+                let part = assembly.part(number);
+                let Some(score) = entry.filter.score(part) else { continue };
+                items.resize(items.len().max(number as usize + 1), None);
+                let item = *items[number as usize].get_or_insert_with(|| {
+                    parts.push(number);
+                    lists.add_item(part.quantity())
+                });
+                lists.allow(index, item, score);
+                fitting += part.quantity();
+            }
+            counts.add(entry.count.score(f64::from(fitting)))?;
+        }
+        lists.solve().then_some(())?;
+        let mut closeness = MeanScore::default();
+        for entry in 0..self.0.len() {
+            closeness.add(Some(lists.score_of(entry)));
+        }
+        Some(counts.get() * closeness.get())
+    }
+}
+
+impl Matcher for Entries {
+    type Scratch = Scratch;
+
+    fn plan(&self) -> Plan {
+        let mut plan = Plan::new(0.7 * self.0.len() as f64, 0.5);
+        self.0.iter().for_each(|(entry, _)| keys::require(entry, &mut plan));
+        if let [(only, _)] = &self.0[..] {
+            plan.proof = keys::proof(only);
+        }
+        plan.uses_digest = true;
+        plan
+    }
+
+    fn judge(
+        &self,
+        assembly: AssemblyView<'_>,
+        work: &mut Scratch,
+    ) -> Verdict {
+        self.assign(assembly, work).into()
+    }
+
+    fn evidence(&self, assembly: AssemblyView<'_>) -> Evidence {
+        let mut work = Scratch::default();
+        self.assign(assembly, &mut work);
+        let parts: Vec<_> =
+            work.parts.iter().map(|&n| assembly.part(n)).collect();
+        let mut unused: Vec<_> =
+            parts.iter().map(|p| p.occurrences()).collect();
+        let findings: Vec<_> = (0..self.0.len())
+            .map(|entry| {
+                let (mut names, mut occurrences) = (Vec::new(), Vec::new());
+                for taken in work.lists.taken_by(entry) {
+                    let name = parts[taken.item].name();
+                    names.push(match taken.copies {
+                        1 => name.to_owned(),
+                        copies => format!("{copies} × {name}"),
+                    });
+                    let copies = &mut unused[taken.item];
+                    occurrences.extend(copies.take(taken.copies as usize));
+                }
+                let query = format!("part {}", entry + 1);
+                Finding::new(query, names.join(", ")).on(occurrences)
+            })
+            .filter(|finding| !finding.occurrences.is_empty())
+            .collect();
+        let found: Vec<_> = findings.iter().map(|f| f.found.clone()).collect();
+        Evidence::new(findings).summed_up(found.join("; "))
+    }
+}
