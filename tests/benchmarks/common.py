@@ -1,10 +1,11 @@
-"""What the benchmarks share: the program, the corpus, and CPU time."""
+"""What the benchmarks share: the program, the corpus, and what a command costs."""
 
 import argparse
 import csv
 import json
-import resource
+import os
 import subprocess
+import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -45,6 +46,28 @@ def answer(program: Path, *words: object) -> dict[str, Any]:
     return parsed
 
 
-def children_cpu_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
+@dataclass(frozen=True)
+class Cost:
+    """What a command took, with its workers. Memory is that of the largest process."""
+
+    seconds: float
+    cpu_seconds: float
+    memory_mb: float
+
+
+def measure(program: Path, *words: object) -> tuple[dict[str, Any], Cost]:
+    """The JSON that a command prints, and its cost."""
+    command = [str(program), *map(str, words), "--json"]
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as child:
+        assert child.stdout is not None
+        printed = child.stdout.read()
+        _, status, usage = os.wait4(child.pid, 0)
+    seconds = time.perf_counter() - start
+    if status != 0:
+        raise SystemExit(f"{' '.join(command)} failed")
+    return json.loads(printed), Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+
+
+def print_row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)

@@ -11,7 +11,7 @@ import tempfile
 from pathlib import Path
 from statistics import median
 
-from common import answer, children_cpu_seconds, corpus_files, parser
+from common import corpus_files, measure, parser
 
 RUNS = 5
 
@@ -19,11 +19,10 @@ RUNS = 5
 def index_seconds(program: Path, files: list[Path]) -> float:
     """All of it: start-up, workers, SQLite and the derived files."""
     with tempfile.TemporaryDirectory() as index:
-        before = children_cpu_seconds()
-        summary = answer(program, "index", *files, "--index", index)
+        summary, cost = measure(program, "index", *files, "--index", index)
         if summary["added"] != len(files):
             raise SystemExit(f"not every file was read: {summary}")
-        return children_cpu_seconds() - before
+        return cost.cpu_seconds
 
 
 def peer_seconds(peer: Path, file: Path) -> float:

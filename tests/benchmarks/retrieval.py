@@ -5,7 +5,7 @@ from collections import Counter
 from pathlib import Path
 from statistics import mean
 
-from common import CorpusFile, answer, corpus_files, parser
+from common import CorpusFile, answer, corpus_files, parser, print_row
 
 METHODS = ("default", "kinematic", "layers", "bag")
 # These labels name a kind of product, not versions of one design.
@@ -17,7 +17,7 @@ def average_precision(query: CorpusFile, ranked: list[CorpusFile], relatives: in
     return sum(hits / place for hits, place in enumerate(places, 1)) / relatives
 
 
-def measure(program: Path, library: list[CorpusFile], left_out: set[str]) -> list[str]:
+def figures_of(program: Path, library: list[CorpusFile], left_out: set[str]) -> list[str]:
     """The number of queries, then the figure of each method."""
     by_path = {str(file.path): file for file in library}
     sizes = Counter(file.family for file in library if file.family not in {"", *left_out})
@@ -39,10 +39,10 @@ def main() -> None:
     arguments.add_argument("corpus", type=Path, help="a folder with manifest.tsv and files/")
     given = arguments.parse_args()
     files = corpus_files(given.corpus)
-    print("| files | queries |", " | ".join(METHODS), "|")
+    print_row("files", "queries", *METHODS)
     for kind, left_out in (("assembly", BROAD_STEP_FAMILIES), ("robot", set())):
         library = [file for file in files if file.kind == kind]
-        print(f"| {kind} |", " | ".join(measure(given.cadsift, library, left_out)), "|")
+        print_row(kind, *figures_of(given.cadsift, library, left_out))
 
 
 if __name__ == "__main__":

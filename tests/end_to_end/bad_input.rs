@@ -161,3 +161,36 @@ fn a_missing_or_foreign_index() {
         .fails_with("junk/index.sqlite: ");
     scratch.run(&["index", "gone"]).fails_with("failed: gone: ");
 }
+
+#[test]
+fn what_is_too_large_is_refused_by_its_limit() {
+    let scratch = Scratch::new();
+    let search = |query: &str| scratch.run_with_input(&["search", "-"], query);
+    search(&"[[parts]]\n".repeat(200_000)).fails_with("at most 1 MB");
+    search("mating.nodes = [{ count = 1001 }]")
+        .fails_with("at most 1000 nodes");
+    search(&format!("parts = {}", "[".repeat(100_000)))
+        .fails_with("standard input:1:");
+
+    let mut tree = String::from("ISO-10303-21;HEADER;ENDSEC;DATA;");
+    for level in 1..=31 {
+        tree += &format!(
+            "#{level}1=PRODUCT('','p{level}','',());
+             #{level}2=PRODUCT_DEFINITION_FORMATION('','',#{level}1);
+             #{level}3=PRODUCT_DEFINITION('','',#{level}2,$);"
+        );
+        for usage in [4, 5].iter().filter(|_| level > 1) {
+            let parent = level - 1;
+            tree += &format!(
+                "#{level}{usage}=NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','',#{parent}3,#{level}3,$);"
+            );
+        }
+    }
+    scratch.write("library/doubling.stp", tree + "ENDSEC;END-ISO-10303-21;");
+    scratch.write("library/large.stp", vec![b' '; 2 << 20]);
+    scratch.configure("import = { max_file_mb = 1, memory_mb = 100 }");
+    scratch
+        .run(&["index", "library"])
+        .tells("`max_occurrences`")
+        .tells("large.stp: the file is larger than 1 MB");
+}

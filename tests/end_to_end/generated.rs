@@ -1,6 +1,7 @@
 //! Seeded random Pro/E signatures, for tests that need many assemblies.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use fastrand::Rng;
 
@@ -14,9 +15,13 @@ pub(crate) fn pick<'a>(random: &mut Rng, words: &[&'a str]) -> &'a str {
     words[random.usize(..words.len())]
 }
 
-/// Writes `count` assemblies into `folder`.
-pub(crate) fn write_library(scratch: &Scratch, folder: &str, count: u64) {
-    for seed in 0..count {
+/// Writes an assembly into `folder` for each seed, numbered from 0.
+pub(crate) fn write_library(
+    scratch: &Scratch,
+    folder: &str,
+    seeds: Range<u64>,
+) {
+    for (number, seed) in seeds.enumerate() {
         let mut random = Rng::with_seed(seed);
         let parts = random.usize(3..12);
         let length = random.u32(1..20);
@@ -51,7 +56,7 @@ pub(crate) fn write_library(scratch: &Scratch, folder: &str, count: u64) {
         for (extension, text) in
             [("sig", sig), ("dot", dot + "}"), ("jot", jot)]
         {
-            scratch.write(&format!("{folder}/a{seed:05}.{extension}"), text);
+            scratch.write(&format!("{folder}/a{number:05}.{extension}"), text);
         }
     }
 }

@@ -42,7 +42,7 @@ fn search(scratch: &Scratch, flags: &[[String; 2]], more: &[&str]) -> Value {
 #[test]
 fn no_order_and_no_thread_count_changes_a_result() {
     let scratch = Scratch::new();
-    write_library(&scratch, "library", 1500);
+    write_library(&scratch, "library", 0..1500);
     scratch.run(&["index", "library"]).succeeds();
     let (mut found, mut undecided) = (0, 0);
     for seed in 0..12 {
@@ -76,7 +76,7 @@ fn no_order_and_no_thread_count_changes_a_result() {
 #[test]
 fn several_criteria_find_what_each_finds_alone() {
     let scratch = Scratch::new();
-    write_library(&scratch, "library", 300);
+    write_library(&scratch, "library", 0..300);
     scratch.run(&["index", "library"]).succeeds();
     for seed in 0..8 {
         let flags = random_flags(&mut Rng::with_seed(seed));

@@ -4,13 +4,9 @@ use std::fs;
 
 use serde_json::Value;
 
-use crate::support::{Scratch, example, library, list, loading, repository};
-
-fn first_party_packages() -> Vec<String> {
-    let folders = fs::read_dir(repository("plugins")).unwrap();
-    let names = folders.map(|folder| folder.unwrap().file_name());
-    names.map(|name| format!("cadsift-{}", name.display())).collect()
-}
+use crate::support::{
+    Scratch, example, first_party_packages, library, list, loading, repository,
+};
 
 /// The answer to each saved query, with either ranker.
 fn all_answers(scratch: &Scratch) -> Vec<Value> {
@@ -95,6 +91,21 @@ fn a_new_criterion_needs_no_new_import_and_brings_its_flag_and_its_log() {
     scratch
         .run(&["search", "--initial", "w", "-v"])
         .tells("info: looking letter=\"w\"");
+}
+
+#[test]
+fn completions_and_manual_pages_know_a_plugins_flag() {
+    let scratch = Scratch::new();
+    scratch.configure(&loading(&["cadsift-test-plugins"]));
+    scratch.run(&["generate", "share"]).succeeds();
+    for file in [
+        "completions/cadsift.bash",
+        "completions/_cadsift.ps1",
+        "man/cadsift-search.1",
+    ] {
+        let text = fs::read_to_string(scratch.path("share").join(file));
+        assert!(text.unwrap().contains("-initial"), "{file}");
+    }
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -26,6 +26,12 @@ pub(crate) fn library(package: &str) -> PathBuf {
     let name =
         format!("{DLL_PREFIX}{}{DLL_SUFFIX}", package.replace('-', "_"));
     std::env::current_exe().unwrap().with_file_name(name)
+}
+
+pub(crate) fn first_party_packages() -> Vec<String> {
+    let folders = std::fs::read_dir(repository("plugins")).unwrap();
+    let names = folders.map(|folder| folder.unwrap().file_name());
+    names.map(|name| format!("cadsift-{}", name.display())).collect()
 }
 
 /// The line of plugins.toml that loads these crates' libraries.
@@ -84,13 +90,19 @@ impl Scratch {
         self.write("config.toml", toml);
     }
 
-    /// The program, in this folder, blind to the developer's own plugins.toml.
     pub(crate) fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_cadsift"));
+        let mut command = self.program(env!("CARGO_BIN_EXE_cadsift"));
         if self.path("config.toml").exists() {
             command.args(["--config", "config.toml"]);
         }
-        command.args(arguments).current_dir(&self.root);
+        command.args(arguments);
+        command
+    }
+
+    /// Any program, in this folder, blind to the developer's own plugins.toml.
+    pub(crate) fn program(&self, program: &str) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(&self.root);
         command.env("HOME", self.path("home")).env_remove("XDG_CONFIG_HOME");
         command.env_remove("RUST_BACKTRACE");
         command
@@ -112,12 +124,7 @@ impl Scratch {
         let mut child = self.command(arguments).spawn().unwrap();
         // The program may end without reading.
         let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
-        let output = child.wait_with_output().unwrap();
-        Run {
-            status: output.status.code(),
-            stdout: String::from_utf8(output.stdout).unwrap(),
-            stderr: String::from_utf8(output.stderr).unwrap(),
-        }
+        Run::of(child)
     }
 
     /// The answer of a command that must not fail, with `--json`.
@@ -150,6 +157,16 @@ pub(crate) struct Run {
 }
 
 impl Run {
+    /// Waits for the end.
+    pub(crate) fn of(child: Child) -> Self {
+        let output = child.wait_with_output().unwrap();
+        Self {
+            status: output.status.code(),
+            stdout: String::from_utf8(output.stdout).unwrap(),
+            stderr: String::from_utf8(output.stderr).unwrap(),
+        }
+    }
+
     #[track_caller]
     pub(crate) fn exits(self, status: i32) -> Self {
         assert_eq!(self.status, Some(status), "{self:#?}");

@@ -12,7 +12,7 @@ pub(crate) const EXTENSIONS: &[&str] =
 
 const GZIP: &[u8] = b"\x1f\x8b";
 const ZIP: &[u8] = b"PK\x03\x04";
-const LFS_POINTER: &[u8] = b"version https://git-lfs";
+
 const OPENING: &[u8] = b"ISO-10303-21";
 
 /// A file's name without folders and STEP extension, if it has the latter.
@@ -30,7 +30,7 @@ pub(crate) fn stem(path: &str) -> Option<&str> {
 pub(crate) fn may_be_step(head: &[u8]) -> bool {
     let head = as_bytes_of_text(head.into());
     let has = |mark: &[u8]| memmem::find(&head, mark).is_some();
-    let signs = [OPENING, LFS_POINTER, b"HEADER;", b"DATA;", b"\0"];
+    let signs = [OPENING, b"HEADER;", b"DATA;", b"\0"];
     let text = head.trim_ascii();
     let in_opening_comment = text.starts_with(b"/*") && !has(b"*/");
     OPENING.starts_with(text)
@@ -49,8 +49,6 @@ pub(crate) fn unwrap(bytes: &[u8], limit_mb: u64) -> Result<Cow<'_, [u8]>> {
     let text = as_bytes_of_text(unpacked);
     let fault = if text.trim_ascii().is_empty() {
         "the file is empty"
-    } else if text.starts_with(LFS_POINTER) {
-        "this is a Git LFS pointer; fetch the model with `git lfs pull`"
     } else if text.starts_with(ZIP) {
         "this is a ZIP archive; unpack it, or compress the model with gzip"
     } else {

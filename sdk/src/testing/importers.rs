@@ -5,7 +5,11 @@ use crate::text::file_name;
 use crate::{Files, OpenedFile, Result, SignatureImporter, Source};
 
 /// Imports the first of these `(name, content)` files, which may refer to the
-/// others by file name, and validates what comes out.
+/// others by file name.
+///
+/// # Panics
+///
+/// If a signature that comes out is not valid.
 pub fn import<I: SignatureImporter, B: AsRef<[u8]>>(
     importer: &I,
     files: &[(&str, B)],
@@ -13,7 +17,9 @@ pub fn import<I: SignatureImporter, B: AsRef<[u8]>>(
     let (name, bytes) = &files[0];
     let source = Source { name, bytes: bytes.as_ref() };
     let signatures = importer.import(source, &InMemory(files))?;
-    signatures.iter().try_for_each(Signature::validate)?;
+    for signature in &signatures {
+        signature.validate().expect("the importer's signatures are valid");
+    }
     Ok(signatures)
 }
 

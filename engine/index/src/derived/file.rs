@@ -15,8 +15,7 @@ use std::path::Path;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use bytemuck::Pod;
-use memmap2::Mmap;
-use tempfile::NamedTempFile;
+use memmap2::{Mmap, MmapMut};
 use xxhash_rust::xxh3::{Xxh3, xxh3_64};
 
 use crate::temporary;
@@ -93,21 +92,57 @@ fn seal(checksum: u64) -> SystemTime {
         + Duration::from_secs(1_000_000_000 + 2 * (checksum % (1 << 26)))
 }
 
-pub(super) struct SectionWriter {
-    file: BufWriter<NamedTempFile>,
+/// Writes the sections of one file. It may be called twice.
+pub(super) type Content<'a> =
+    &'a dyn Fn(&mut SectionWriter<'_>) -> io::Result<()>;
+
+impl Sections {
+    /// Writes the file at this path, and maps it.
+    pub(super) fn store(
+        path: &Path,
+        content: Content<'_>,
+    ) -> io::Result<Self> {
+        let temporary = temporary::file_in(path.parent().unwrap_or(path))?;
+        let mut out = BufWriter::with_capacity(1 << 20, temporary);
+        let checksum = SectionWriter::write(&mut out, content)?;
+        let temporary = out.into_inner()?;
+        temporary.as_file().sync_data()?;
+        temporary.as_file().set_modified(seal(checksum))?;
+        // A file that cannot get its name still serves this process.
+        let file =
+            temporary.persist(path).unwrap_or_else(|e| e.file.into_file());
+        Self::new(map(&file)?).ok_or(io::ErrorKind::InvalidData.into())
+    }
+
+    /// The same content, for this process alone.
+    pub(super) fn in_memory(content: Content<'_>) -> io::Result<Self> {
+        let mut bytes = Vec::new();
+        SectionWriter::write(&mut bytes, content)?;
+        let mut map = MmapMut::map_anon(bytes.len())?;
+        map.copy_from_slice(&bytes);
+        Self::new(map.make_read_only()?)
+            .ok_or(io::ErrorKind::InvalidData.into())
+    }
+}
+
+pub(super) struct SectionWriter<'a> {
+    out: &'a mut dyn Write,
     checksum: Xxh3,
     length: u64,
     ends: Vec<u64>,
 }
 
-impl SectionWriter {
-    /// Starts a file in this folder; or, for someone who may search an index
-    /// but not write to it, a temporary one.
-    pub(super) fn new(folder: &Path) -> io::Result<Self> {
-        let file =
-            temporary::file_in(folder).or_else(|_| NamedTempFile::new())?;
-        let file = BufWriter::with_capacity(1 << 20, file);
-        Ok(Self { file, checksum: Xxh3::new(), length: 0, ends: Vec::new() })
+impl<'a> SectionWriter<'a> {
+    /// Returns the checksum.
+    fn write(out: &'a mut dyn Write, content: Content<'_>) -> io::Result<u64> {
+        let mut writer =
+            Self { out, checksum: Xxh3::new(), length: 0, ends: Vec::new() };
+        content(&mut writer)?;
+        let ends = std::mem::take(&mut writer.ends);
+        writer.append(&ends)?;
+        writer.append(&[ends.len() as u64])?;
+        let checksum = writer.checksum.digest();
+        writer.append(&[checksum]).map(|()| checksum)
     }
 
     /// Adds to the open section.
@@ -115,7 +150,7 @@ impl SectionWriter {
         let bytes: &[u8] = bytemuck::cast_slice(items);
         self.checksum.update(bytes);
         self.length += bytes.len() as u64;
-        self.file.write_all(bytes)
+        self.out.write_all(bytes)
     }
 
     /// Adds to the open section, and closes it.
@@ -124,20 +159,5 @@ impl SectionWriter {
         self.ends.push(self.length);
         let padding = self.length.next_multiple_of(WORD as u64) - self.length;
         self.append(&[0_u8; WORD][..padding as usize])
-    }
-
-    pub(super) fn finish(mut self, path: &Path) -> io::Result<Sections> {
-        let ends = std::mem::take(&mut self.ends);
-        self.append(&ends)?;
-        self.append(&[ends.len() as u64])?;
-        let checksum = self.checksum.digest();
-        self.append(&[checksum])?;
-        let temporary = self.file.into_inner()?;
-        temporary.as_file().sync_data()?;
-        temporary.as_file().set_modified(seal(checksum))?;
-        // A file that cannot get its name still serves this process.
-        let file =
-            temporary.persist(path).unwrap_or_else(|e| e.file.into_file());
-        Sections::new(map(&file)?).ok_or(io::ErrorKind::InvalidData.into())
     }
 }

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::io;
-use std::path::Path;
 
 use cadsift_abi::KeyEntry;
 use cadsift_host::Criterion;
@@ -77,10 +76,9 @@ impl Collected {
     }
 
     pub(super) fn write(
-        self,
-        mut writer: SectionWriter,
-        path: &Path,
-    ) -> io::Result<Keys> {
+        &self,
+        writer: &mut SectionWriter<'_>,
+    ) -> io::Result<()> {
         let (mut hashes, mut postings, mut ends) = (vec![], vec![], vec![]);
         for same in self.keys.chunk_by(|a, b| a.key == b.key) {
             let assemblies = same.iter().map(|entry| entry.assembly);
@@ -95,12 +93,10 @@ impl Collected {
         writer.section(&postings)?;
         writer.section(&ends)?;
         writer.section(&self.columns.keys().copied().collect::<Vec<_>>())?;
-        writer.section(
-            &self.columns.into_values().flatten().collect::<Vec<_>>(),
-        )?;
+        self.columns.values().try_for_each(|column| writer.append(column))?;
+        writer.section::<f64>(&[])?;
         writer.section(&self.digests)?;
-        writer.section(&self.digest_ends)?;
-        writer.finish(path).map(Keys)
+        writer.section(&self.digest_ends)
     }
 }
 

@@ -17,7 +17,7 @@ use roaring::RoaringBitmap;
 
 use crate::store::{SegmentId, Snapshot, Store};
 use crate::{Error, Result};
-use file::{SectionWriter, Sections};
+use file::{Content, Sections};
 use keys::{Collected, Keys};
 use signatures::Signatures;
 
@@ -25,6 +25,29 @@ const FOLDER: &str = "derived";
 
 /// Rises when the layout of the derived files changes.
 const LAYOUT: u32 = 1;
+
+/// Who needs a file that is missing.
+#[derive(Clone, Copy)]
+enum Need {
+    /// It must be stored.
+    Update,
+    /// If the folder is read-only or the disk full, memory will do.
+    Search,
+}
+
+impl Need {
+    fn build(self, path: &Path, content: Content<'_>) -> Result<Sections> {
+        tracing::info!(?path, "building");
+        let built = match (Sections::store(path, content), self) {
+            (Err(cause), Self::Search) => {
+                tracing::info!(?path, "kept in memory only: {cause}");
+                Sections::in_memory(content)
+            }
+            (stored, _) => stored,
+        };
+        built.map_err(Error::io(path))
+    }
+}
 
 /// Up to 8,192 assemblies, mapped into memory.
 pub struct Segment {
@@ -45,22 +68,20 @@ impl Segment {
         folder: &Path,
         snapshot: &Snapshot<'_>,
         id: SegmentId,
+        need: Need,
     ) -> Result<Self> {
         let SegmentId { number, generation } = id;
         let name =
             format!("{number}-{generation:016x}-{LAYOUT}-{SDK_REVISION}");
         let stem = folder.join(name);
         let path = signatures_path(&stem);
-        let signatures = match Sections::open(&path) {
-            Some(sections) => Signatures(sections),
+        let signatures = Signatures(match Sections::open(&path) {
+            Some(sections) => sections,
             None => {
-                tracing::info!(?path, "building");
                 let assemblies = snapshot.assemblies(id)?;
-                SectionWriter::new(folder)
-                    .and_then(|out| Signatures::build(&assemblies, out, &path))
-                    .map_err(Error::io(path))?
+                need.build(&path, &|out| Signatures::write(&assemblies, out))?
             }
-        };
+        });
         Ok(Self { stem, generation, signatures, keys: Vec::new() })
     }
 
@@ -71,26 +92,15 @@ impl Segment {
         &loaded.expect("segments are loaded with the search's criteria").1
     }
 
-    fn load_keys(
-        &mut self,
-        folder: &Path,
-        criterion: &Criterion,
-    ) -> Result<()> {
+    fn load_keys(&mut self, criterion: &Criterion, need: Need) -> Result<()> {
         let path = keys_path(&self.stem, criterion);
-        let keys = match Sections::open(&path) {
-            Some(sections) => Keys(sections),
+        let keys = Keys(match Sections::open(&path) {
+            Some(sections) => sections,
             None => {
-                tracing::info!(
-                    ?path,
-                    criterion = criterion.name(),
-                    "building"
-                );
                 let collected = Collected::new(criterion, &self.signatures)?;
-                SectionWriter::new(folder)
-                    .and_then(|out| collected.write(out, &path))
-                    .map_err(Error::io(path))?
+                need.build(&path, &|out| collected.write(out))?
             }
-        };
+        });
         self.keys.push((criterion.name().into(), keys));
         Ok(())
     }
@@ -142,8 +152,10 @@ pub(crate) fn load(
 ) -> Result<Vec<Segment>> {
     let (folder, snapshot) = (index.join(FOLDER), store.snapshot()?);
     let segments = snapshot.segments()?.into_iter().map(|id| {
-        let mut segment = Segment::load(&folder, &snapshot, id)?;
-        criteria.iter().try_for_each(|c| segment.load_keys(&folder, c))?;
+        let mut segment = Segment::load(&folder, &snapshot, id, Need::Search)?;
+        criteria
+            .iter()
+            .try_for_each(|c| segment.load_keys(c, Need::Search))?;
         Ok(segment)
     });
     segments.collect()
@@ -161,12 +173,12 @@ pub(crate) fn refresh(
     let mut working: Vec<_> = criteria.iter().map(Some).collect();
     let mut current = HashSet::new();
     for id in snapshot.segments()? {
-        let mut segment = Segment::load(&folder, &snapshot, id)?;
+        let mut segment = Segment::load(&folder, &snapshot, id, Need::Update)?;
         current.insert(signatures_path(&segment.stem));
         for slot in &mut working {
             let Some(criterion) = *slot else { continue };
             current.insert(keys_path(&segment.stem, criterion));
-            match segment.load_keys(&folder, criterion) {
+            match segment.load_keys(criterion, Need::Update) {
                 Err(Error::Host(error)) => {
                     tracing::warn!("{error}");
                     *slot = None;

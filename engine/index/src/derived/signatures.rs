@@ -1,7 +1,6 @@
 //! The flat signatures of one segment, and their paths.
 
 use std::io;
-use std::path::Path;
 
 use cadsift_sdk::flat::flatten;
 use rayon::prelude::*;
@@ -21,11 +20,10 @@ const AT_ONCE: usize = 512;
 pub(super) struct Signatures(pub(super) Sections);
 
 impl Signatures {
-    pub(super) fn build(
+    pub(super) fn write(
         assemblies: &[Stored],
-        mut writer: SectionWriter,
-        path: &Path,
-    ) -> io::Result<Self> {
+        writer: &mut SectionWriter<'_>,
+    ) -> io::Result<()> {
         let (mut ends, mut paths, mut path_ends) = (vec![], vec![], vec![]);
         for some in assemblies.chunks(AT_ONCE) {
             let flat: Vec<_> = (some.par_iter())
@@ -52,8 +50,7 @@ impl Signatures {
         writer.section::<u8>(&[])?;
         writer.section::<u64>(&ends)?;
         writer.section(&paths)?;
-        writer.section(&path_ends)?;
-        writer.finish(path).map(Self)
+        writer.section(&path_ends)
     }
 
     pub(super) fn count(&self) -> u32 {

@@ -79,11 +79,17 @@ impl Store {
         store.has_tables()?.then_some(store).ok_or_else(missing)
     }
 
-    /// Even a reader makes files beside the database, unless they are there.
+    /// Even a reader makes a log beside the database, unless one is there.
     fn lacks_room_for_its_log(&self) -> bool {
+        use ErrorCode::{CannotOpen, DiskFull, ReadOnly, SystemIoFailure};
+
         let read = self.connection.execute_batch("PRAGMA schema_version");
         let code = read.err().and_then(|error| error.sqlite_error_code());
-        matches!(code, Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen))
+        let log = self.path.with_extension("sqlite-wal");
+        matches!(
+            code,
+            Some(CannotOpen | DiskFull | ReadOnly | SystemIoFailure)
+        ) && log.metadata().map_or(true, |log| log.len() == 0)
     }
 
     /// Opens an index for writing, and makes it if need be. The caller holds
@@ -168,9 +174,8 @@ impl Store {
     }
 }
 
-/// Opens the database without its log and its locks, for someone who may search
-/// an index but not write to its folder. No update is under way, or the log
-/// would be there.
+/// Opens the database without its log and its locks, to search an index in a
+/// read-only folder or on a full disk.
 fn open_frozen(store: &Store) -> Result<Connection> {
     let path = store.path.as_os_str().as_encoded_bytes();
     let escaped: String = path.iter().map(|b| format!("%{b:02X}")).collect();

@@ -8,14 +8,16 @@ use super::{Progress, Summary, Tally};
 use crate::store::{FileState, Store};
 use crate::{Result, shard};
 
-/// The most work that a crash can lose, and the longest that a search waits to
-/// see a file.
-const BETWEEN_COMMITS: Duration = Duration::from_secs(2);
+/// The time between commits starts short, so that the page soon has something to
+/// show, and doubles up to the most work that a crash may lose.
+const FIRST_INTERVAL: Duration = Duration::from_millis(20);
+const LONGEST_INTERVAL: Duration = Duration::from_secs(2);
 
 pub(super) struct Writer<'a> {
     pub(super) store: &'a Store,
     pub(super) tally: Tally<'a>,
     committed: Instant,
+    interval: Duration,
 }
 
 impl<'a> Writer<'a> {
@@ -23,7 +25,12 @@ impl<'a> Writer<'a> {
         store: &'a Store,
         progress: &'a mut dyn FnMut(Progress<'_>),
     ) -> Self {
-        Self { store, tally: Tally::new(progress), committed: Instant::now() }
+        Self {
+            store,
+            tally: Tally::new(progress),
+            committed: Instant::now(),
+            interval: FIRST_INTERVAL,
+        }
     }
 
     pub(super) fn apply(&mut self, path: &str, change: &Change) -> Result<()> {
@@ -47,7 +54,8 @@ impl<'a> Writer<'a> {
             Change::Same { .. } | Change::Read { .. } => {}
         }
         self.tally.count(path, change);
-        if self.committed.elapsed() >= BETWEEN_COMMITS {
+        if self.committed.elapsed() >= self.interval {
+            self.interval = LONGEST_INTERVAL.min(2 * self.interval);
             self.store.commit()?;
             self.committed = Instant::now();
         }

@@ -7,8 +7,6 @@ use serde_json::json;
 use crate::model::{Model, O, X, add};
 use crate::{geometry, read, warnings, with_settings};
 
-const LFS_POINTER: &str = "version https://git-lfs.example/spec/v1\nsize 9\n";
-
 fn assembly() -> String {
     let m = Model::default();
     let top = m.product("top", &[]);
@@ -45,8 +43,7 @@ fn only_other_formats_are_not_claimed() {
     let step = Step::default();
     assert!(!step.claims(b"#!/usr/bin/stap\nprobe begin { exit() }\n"));
     assert!(!step.claims(b"/* Counts calls. */\nprobe syscall.open {}\n"));
-    for head in ["", "ISO-103", "/* a long licence", LFS_POINTER, &assembly()]
-    {
+    for head in ["", "ISO-103", "/* a long licence", &assembly()] {
         assert!(step.claims(head.as_bytes()), "{head}");
     }
 }
@@ -56,7 +53,6 @@ fn errors_give_line_and_cause() {
     let text = assembly();
     let cases = [
         ("", "line 1: the file is empty"),
-        (LFS_POINTER, "line 1: this is a Git LFS pointer"),
         ("solid cube\nendsolid;", "line 1: a STEP file starts with"),
         (&text[..30], "line 3: the file ends before its DATA section"),
         (

@@ -18,9 +18,6 @@ pub(crate) const MOST_TRIANGLES: usize = 20_000_000;
 const MOST_OPEN_EDGES: f64 = 0.05;
 
 pub(crate) fn read(file: Source<'_>) -> Result<Geometry> {
-    if file.bytes.starts_with(b"version https://git-lfs") {
-        return Err(Error::new("it is a Git LFS pointer; run `git lfs pull`"));
-    }
     let mut mesh = Welder::default();
     match text::fold(file.name).rsplit('.').next() {
         Some("stl") => stl::read(file.bytes, &mut mesh)?,

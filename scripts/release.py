@@ -1,0 +1,99 @@
+"""Builds the release archive for this system, and tries it in an empty folder."""
+
+import argparse
+import json
+import os
+import platform
+import shutil
+import subprocess
+import tarfile
+import tempfile
+import tomllib
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+SYSTEM = platform.system().lower()
+PROGRAM = "cadsift.exe" if SYSTEM == "windows" else "cadsift"
+LIBRARY = {"windows": "cadsift_{}.dll", "darwin": "libcadsift_{}.dylib"}.get(
+    SYSTEM, "libcadsift_{}.so"
+)
+FILES = ("LICENSE-APACHE", "LICENSE-MIT", "README.md", "plugins.toml")
+FOLDERS = ("cluster", "docs", "examples/joining", "examples/library", "examples/queries")
+
+
+def run(*command: str | Path, folder: Path = ROOT) -> bytes:
+    return subprocess.run(command, cwd=folder, stdout=subprocess.PIPE, check=True).stdout
+
+
+def unpack_crate(crates: Path, name: str, to: Path) -> None:
+    [crate] = crates.glob(f"{name}-*.crate")
+    with tarfile.open(crate) as archive:
+        archive.extractall(crates, filter="data")
+    shutil.move(crates / crate.stem, to)
+    for leftover in ("Cargo.lock", "Cargo.toml.orig", ".cargo_vcs_info.json"):
+        (to / leftover).unlink(missing_ok=True)
+
+
+def add_sdk(sdk: Path) -> None:
+    """The SDK as it would be published, so that plugins build with no checkout."""
+    with tempfile.TemporaryDirectory() as target:
+        packages = ("-p", "cadsift-abi", "-p", "cadsift-sdk")
+        run("cargo", "package", *packages, "--no-verify", "--allow-dirty", "--target-dir", target)
+        unpack_crate(Path(target) / "package", "cadsift-sdk", sdk)
+        unpack_crate(Path(target) / "package", "cadsift-abi", sdk / "abi")
+    manifest, table = sdk / "Cargo.toml", "[dependencies.cadsift-abi]\n"
+    text = manifest.read_text(encoding="utf-8").replace(table, table + 'path = "abi"\n')
+    manifest.write_text(text, encoding="utf-8")
+
+
+def assemble(built: Path, release: Path) -> None:
+    (release / "plugins").mkdir(parents=True)
+    shutil.copy(built / PROGRAM, release)
+    for plugin in (ROOT / "plugins").iterdir():
+        shutil.copy(built / LIBRARY.format(plugin.name), release / "plugins")
+    for file in FILES:
+        shutil.copy(ROOT / file, release)
+    for folder in FOLDERS:
+        shutil.copytree(ROOT / folder, release / folder)
+    run(release / PROGRAM, "generate", release)
+    add_sdk(release / "sdk")
+
+
+def try_out(archive: Path, name: str) -> None:
+    """Runs the main job, with the built-in plugins and with the libraries."""
+    with tempfile.TemporaryDirectory() as unpacked, tempfile.TemporaryDirectory() as empty:
+        shutil.unpack_archive(archive, unpacked)
+        release, folder = Path(unpacked) / name, Path(empty)
+        program, loaded = release / PROGRAM, release / "loaded.toml"
+        loaded.write_text("built_in = false\nlibraries = ['plugins']\n")
+        for config in (release / "plugins.toml", loaded):
+            options: list[str | Path] = ["--config", config, "--index", config.stem, "--json"]
+            run(program, "index", release / "examples/library", *options, folder=folder)
+            query = release / "examples/queries/wand.toml"
+            best = json.loads(run(program, "search", query, *options, folder=folder))["results"][0]
+            if best["name"] != "wand":
+                raise SystemExit(f"the archive's program found {best['name']}, not the wand")
+        run(program, "plugins", "new", "trial", "--kind", "ranker", folder=folder)
+        run("cargo", "tree", "--quiet", "--depth", "1", folder=folder / "trial")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--built", type=Path, help="pack the build in this folder; make none")
+    built: Path | None = parser.parse_args().built
+    target = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
+    if built is None:
+        run("cargo", "build", "--release", "--locked")
+    workspace = tomllib.loads((ROOT / "Cargo.toml").read_text(encoding="utf-8"))["workspace"]
+    number = workspace["package"]["version"]
+    name = f"cadsift-{number}-{platform.machine().lower()}-{SYSTEM}"
+    with tempfile.TemporaryDirectory() as staging:
+        assemble(built or target / "release", Path(staging) / name)
+        kind = "zip" if SYSTEM == "windows" else "gztar"
+        archive = shutil.make_archive(str(target / name), kind, staging, name)
+    try_out(Path(archive), name)
+    print(archive)
+
+
+if __name__ == "__main__":
+    main()
