@@ -111,7 +111,7 @@ pub struct Plan {
     pub cost_us: f64,
     /// Roughly what share of assemblies is rejected, from 0 to 1.
     pub rejected_share: f64,
-    /// Keys that every match has.
+    /// Keys that every match has. List the rarest first.
     pub keys: Vec<Key>,
     /// Keys of which every match has at least one, if any are listed.
     pub any_of_keys: Vec<Key>,

@@ -49,7 +49,7 @@ fn no_order_and_no_thread_count_changes_a_result() {
         let mut random = Rng::with_seed(seed);
         let flags = random_flags(&mut random);
         // A small budget leaves some undecided, which order must not change.
-        let budget = [40, 100_000][seed as usize % 2];
+        let budget = [12, 100_000][seed as usize % 2];
         let settings = format!("criteria.mating.settings.budget = {budget}\n");
         scratch.configure(&settings);
         let wanted = search(&scratch, &flags, &[]);

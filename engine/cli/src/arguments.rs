@@ -99,9 +99,11 @@ impl Arguments {
     /// Reads the command line, or prints help or an error and exits. The lines
     /// come in the order in which they were typed.
     pub(crate) fn read(criteria: &[Criterion]) -> (Self, Vec<Line<'_>>) {
-        let mut command = Self::command();
-        let flags = add_flags(&mut command, criteria);
-        let matches = command.get_matches();
+        // Asking every criterion for its flag is a tenth of a quick search.
+        if let Ok(arguments) = Self::try_parse() {
+            return (arguments, Vec::new());
+        }
+        let mut command = Self::command(); let flags = add_flags(&mut command, criteria); let matches = command.get_matches();
         let mut lines = Vec::new();
         if let Some((_, given)) =
             matches.subcommand().filter(|(name, _)| QUERYING.contains(name))

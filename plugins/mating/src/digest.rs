@@ -1,85 +1,146 @@
-//! The mating graph in about a kilobyte, so that a search over many assemblies
-//! need not page in their signatures.
+//! The mating graph in a few hundred bytes, which a search reads as they lie.
+//! Its nodes are the occurrences, renumbered from the busiest down.
 //!
 //! ```text
-//! occurrences, labels, neighbours   three counts
-//! a label's key                     8 bytes for each label
-//! its occurrence                    for each label
-//! where its neighbours end          for each occurrence
-//! an occurrence                     for each neighbour
-//! its mate types                    for each neighbour
-//! a bit for each standard part
+//! nodes, labels               1 byte each
+//! the standard parts          a `Set`
+//! where neighbours start      2 bytes for each node, and for the end
+//! a neighbour, its mate types 1 byte each, by rising neighbour
+//! a label's key               8 bytes for each label
+//! where its nodes start       2 bytes for each label, and for the end
+//! a node                      1 byte each
 //! ```
 //!
-//! All other numbers have 2 bytes. A graph too large for that has no digest.
+//! A graph too large for that has no digest, and is read from its signature.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use cadsift_sdk::Key;
 use cadsift_sdk::flat::AssemblyView;
-use cadsift_sdk::query::PartFilter;
+use cadsift_sdk::query::{Labels, PartFilter};
 use cadsift_sdk::signature::Category;
 
-type Short = [u8; 2];
+/// A bit for each node.
+pub(crate) type Set = u128;
+
+type Offset = [u8; 2];
 
 pub(crate) struct Digest<'a> {
-    pub(crate) labels: &'a [[u8; 8]],
-    pub(crate) labelled: &'a [Short],
-    pub(crate) ends: &'a [Short],
-    pub(crate) neighbours: &'a [Short],
-    pub(crate) types: &'a [Short],
-    pub(crate) standard: &'a [[u8; 8]],
-}
-
-#[inline]
-pub(crate) fn short(bytes: &Short) -> u16 {
-    u16::from_le_bytes(*bytes)
+    standard: Set,
+    starts: &'a [Offset],
+    neighbours: &'a [[u8; 2]],
+    labels: &'a [[u8; 8]],
+    label_starts: &'a [Offset],
+    labelled: &'a [u8],
 }
 
 impl<'a> Digest<'a> {
     pub(crate) fn write(assembly: AssemblyView<'_>) -> Option<Vec<u8>> {
-        let (mut keys, mut labelled, mut ends) = (vec![], vec![], vec![]);
-        let (mut neighbours, mut types) = (vec![], vec![]);
-        let mut standard = vec![0; assembly.occurrences().len().div_ceil(64)];
-        for placed in assembly.occurrences() {
-            let index = placed.index() as usize;
-            for label in PartFilter::labels_of(placed.part()) {
-                keys.extend(label.bits().to_le_bytes());
-                labelled.push(index);
-            }
-            for neighbour in assembly.neighbours(placed.index()) {
-                neighbours.push(neighbour.occurrence as usize);
-                types.push(neighbour.types.bits().into());
-            }
-            ends.push(neighbours.len());
-            if placed.part().category() == Category::Standard {
-                crate::bits::insert(&mut standard, index);
-            }
+        let count = assembly.occurrences().len() as u32;
+        if count > Set::BITS {
+            return None;
         }
-        let shorts = |numbers: &[usize]| {
-            let each = numbers
-                .iter()
-                .map(|&n| Some(u16::try_from(n).ok()?.to_le_bytes()));
-            each.collect::<Option<Vec<Short>>>().map(Vec::into_flattened)
-        };
-        let counts = shorts(&[ends.len(), labelled.len(), neighbours.len()])?;
-        let lists = shorts(&[labelled, ends, neighbours, types].concat())?;
-        let standard =
-            standard.iter().flat_map(|word| word.to_le_bytes()).collect();
-        Some([counts, keys, lists, standard].concat())
+        let mut order: Vec<u32> = (0..count).collect();
+        order.sort_by_cached_key(|&n| Reverse(assembly.neighbours(n).count()));
+        let mut node_of = [0; Set::BITS as usize];
+        (0..).zip(&order).for_each(|(node, &n)| node_of[n as usize] = node);
+
+        let (mut standard, mut around): (Set, _) = (0, Vec::new());
+        let mut labels = BTreeMap::<Key, Vec<u8>>::new();
+        for (node, &occurrence) in (0..).zip(&order) {
+            let part = assembly.occurrence(occurrence).part();
+            standard |=
+                Set::from(part.category() == Category::Standard) << node;
+            for label in PartFilter::labels_of(part) {
+                labels.entry(label).or_default().push(node);
+            }
+            let neighbours = assembly.neighbours(occurrence).map(|other| {
+                let types = other.types.bits().try_into().ok()?;
+                Some([node_of[other.occurrence as usize], types])
+            });
+            let mut neighbours = neighbours.collect::<Option<Vec<_>>>()?;
+            neighbours.sort_unstable();
+            around.push(neighbours);
+        }
+        let mut bytes = vec![count as u8, labels.len().try_into().ok()?];
+        bytes.extend(standard.to_le_bytes());
+        bytes.extend(starts(around.iter().map(Vec::len))?);
+        bytes.extend(around.iter().flatten().flatten());
+        bytes.extend(labels.keys().flat_map(|key| key.bits().to_le_bytes()));
+        bytes.extend(starts(labels.values().map(Vec::len))?);
+        bytes.extend(labels.values().flatten());
+        Some(bytes)
     }
 
     #[inline]
     pub(crate) fn read(mut bytes: &'a [u8]) -> Option<Self> {
-        let counts: &[Short; 3] = take(&mut bytes, 3)?.try_into().ok()?;
-        let [occurrences, labels, neighbours] =
-            counts.map(|n| short(&n).into());
+        let [nodes, labels] = take(&mut bytes, 1)?[0].map(usize::from);
+        let standard = Set::from_le_bytes(take(&mut bytes, 1)?[0]);
+        let starts = take(&mut bytes, nodes + 1)?;
         Some(Self {
+            standard,
+            starts,
+            neighbours: take(&mut bytes, offset(starts, nodes))?,
             labels: take(&mut bytes, labels)?,
-            labelled: take(&mut bytes, labels)?,
-            ends: take(&mut bytes, occurrences)?,
-            neighbours: take(&mut bytes, neighbours)?,
-            types: take(&mut bytes, neighbours)?,
-            standard: bytes.as_chunks().0,
+            label_starts: take(&mut bytes, labels + 1)?,
+            labelled: bytes,
         })
     }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// Each neighbour with its mate types.
+    #[inline]
+    pub(crate) fn around(&self, node: usize) -> &'a [[u8; 2]] {
+        &self.neighbours
+            [offset(self.starts, node)..offset(self.starts, node + 1)]
+    }
+
+    /// The nodes that have these labels.
+    #[inline]
+    pub(crate) fn with(&self, wanted: &Labels) -> Set {
+        let all = Set::MAX.unbounded_shr(Set::BITS - self.len() as u32);
+        let of_category = match wanted.category {
+            None => all,
+            Some(Category::Standard) => self.standard,
+            Some(_) => all & !self.standard,
+        };
+        wanted
+            .keys
+            .iter()
+            .fold(of_category, |set, &key| set & self.labelled(key))
+    }
+
+    #[inline]
+    fn labelled(&self, key: Key) -> Set {
+        // A scan, since a binary search would wait for memory at every step.
+        let key = key.bits().to_le_bytes();
+        let Some(label) = self.labels.iter().position(|l| *l == key) else {
+            return 0;
+        };
+        let [start, end] =
+            [label, label + 1].map(|n| offset(self.label_starts, n));
+        self.labelled[start..end].iter().fold(0, |set, node| set | 1 << node)
+    }
+}
+
+/// Where lists of these lengths start when laid end to end; then their end.
+fn starts(lengths: impl Iterator<Item = usize>) -> Option<Vec<u8>> {
+    let (mut bytes, mut end) = (vec![0; 2], 0);
+    for length in lengths {
+        end += length;
+        bytes.extend(u16::try_from(end).ok()?.to_le_bytes());
+    }
+    Some(bytes)
+}
+
+#[inline]
+fn offset(starts: &[Offset], index: usize) -> usize {
+    u16::from_le_bytes(starts[index]).into()
 }
 
 #[inline]

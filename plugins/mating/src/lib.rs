@@ -13,6 +13,7 @@ mod matcher;
 mod pattern;
 mod sketch;
 mod solver;
+mod walk;
 
 use cadsift_sdk::flat::AssemblyView;
 use cadsift_sdk::query::{Schema, Value};
@@ -81,7 +82,7 @@ impl Criterion for Mating {
             resolved.map_err(|e| e.under(position).under("nodes"))?;
         }
         let pattern = Pattern::new(sketch)?;
-        Ok(SketchMatcher { pattern, settings: *self })
+        Ok(SketchMatcher::new(pattern, *self))
     }
 
     fn add_line(&self, table: &mut Value, line: &str) -> Result<()> {

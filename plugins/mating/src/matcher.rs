@@ -5,15 +5,20 @@ use cadsift_sdk::query::MeanScore;
 use cadsift_sdk::text::fold;
 use cadsift_sdk::{Evidence, Finding, Matcher, Plan, Verdict};
 
+use crate::digest::Digest;
 use crate::line::UNNAMED;
 use crate::pattern::Pattern;
 use crate::solver::{self, Outcome, State, Target};
+use crate::walk::Walk;
 use crate::{Mating, keys};
 
 /// A prepared `[mating]` table.
 pub struct SketchMatcher {
-    pub(crate) pattern: Pattern,
-    pub(crate) settings: Mating,
+    pattern: Pattern,
+    settings: Mating,
+    /// Whether a digest holds all that the pattern asks for.
+    uses_digest: bool,
+    walk: Option<Walk>,
 }
 
 /// Working memory for judging.
@@ -24,14 +29,21 @@ pub struct Scratch {
 }
 
 impl SketchMatcher {
+    pub(crate) fn new(pattern: Pattern, settings: Mating) -> Self {
+        let uses_digest = pattern.filters.iter().all(|f| f.1.is_some());
+        let walk =
+            Walk::new(&pattern, settings.budget.min(settings.quick_steps));
+        Self { pattern, settings, uses_digest, walk }
+    }
+
     fn place(
         &self,
-        assembly: AssemblyView<'_>,
+        graph: (AssemblyView<'_>, Option<&Digest<'_>>),
         may_take: Option<&dyn Fn(usize, usize) -> bool>,
         work: &mut Scratch,
     ) -> Verdict {
         let Scratch { target, state } = work;
-        if !target.load(assembly, &self.pattern) {
+        if !target.load(graph, &self.pattern) {
             return Verdict::No;
         }
         match solver::solve(
@@ -74,7 +86,7 @@ impl SketchMatcher {
         let is_named = |node: usize, at: usize| {
             ids[node].as_ref().is_none_or(|id| names[at].contains(id))
         };
-        self.place(assembly, Some(&is_named), work)
+        self.place((assembly, None), Some(&is_named), work)
     }
 }
 
@@ -82,10 +94,11 @@ impl Matcher for SketchMatcher {
     type Scratch = Scratch;
 
     fn plan(&self) -> Plan {
+        let cost_us = if self.walk.is_some() { 0.05 } else { 1.0 };
         let mut plan =
-            Plan::new(0.5 + 0.2 * self.pattern.nodes.len() as f64, 0.6);
+            Plan::new(cost_us * self.pattern.nodes.len() as f64, 0.6);
         plan.keys = keys::of_pattern(&self.pattern);
-        plan.uses_digest = true;
+        plan.uses_digest = self.uses_digest;
         plan
     }
 
@@ -94,12 +107,18 @@ impl Matcher for SketchMatcher {
         assembly: AssemblyView<'_>,
         work: &mut Scratch,
     ) -> Verdict {
-        self.place(assembly, None, work)
+        let digest =
+            Digest::read(assembly.digest()).filter(|_| self.uses_digest);
+        match self.walk.as_ref().zip(digest.as_ref()).map(|(w, d)| w.run(d)) {
+            Some(Outcome::Found) => Verdict::Yes(1.0),
+            Some(Outcome::Impossible) => Verdict::No,
+            _ => self.place((assembly, digest.as_ref()), None, work),
+        }
     }
 
     fn evidence(&self, assembly: AssemblyView<'_>) -> Evidence {
         let mut work = Scratch::default();
-        let verdict = self.judge(assembly, &mut work);
+        let verdict = self.place((assembly, None), None, &mut work);
         if !matches!(verdict, Verdict::Yes(_)) {
             return Evidence::default();
         }

@@ -11,7 +11,7 @@ use crate::plugins::{Matcher, Ranker};
 
 /// Large enough to make the call across the ABI free, small enough to share
 /// out evenly.
-const BATCH: usize = 512;
+const BATCH: usize = 256;
 
 /// Less work than this, in microseconds, is not worth starting threads for.
 const LEAST_FOR_THREADS_US: f64 = 20_000.0;
@@ -111,7 +111,8 @@ impl<'index, S: Segment> Candidates<'index, S> {
             self.deadline.check()?;
             let batch: Vec<_> =
                 places.iter().map(|&p| self.lend(matcher, p)).collect();
-            answer(&batch, answers)
+            prefetch_digests(&batch);
+answer(&batch, answers)
         };
         let most = self.deadline.batch(cost_us, BATCH);
         let worth_it = cost_us * places.len() as f64 >= LEAST_FOR_THREADS_US;
@@ -288,4 +289,12 @@ impl<'index, S: Segment> Candidates<'index, S> {
         };
         (0..self.len()).filter(contends).collect()
     }
+}
+
+/// A quick matcher spends most of its time waiting for memory, one read after
+/// another. These reads do not depend on one another, so their waits overlap.
+fn prefetch_digests(batch: &[Assembly<'_>]) {
+    const CACHE_LINE: usize = 64;
+    let starts = batch.iter().map(|a| a.digest.iter().step_by(CACHE_LINE).take(12));
+    std::hint::black_box(starts.flatten().fold(0, |all, byte| all | byte));
 }

@@ -107,7 +107,18 @@ impl Keys {
     }
 
     fn find(&self, section: usize, key: Key) -> Option<usize> {
-        self.0.get::<u64>(section).binary_search(&key.bits()).ok()
+        let (hashes, wanted) = (self.0.get::<u64>(section), key.bits());
+        // Hashes are evenly spread, so a guess spares most page faults.
+        let guess =
+            ((u128::from(wanted) * hashes.len() as u128) >> 64) as usize;
+        let reach = 2 * hashes.len().isqrt();
+        let near =
+            guess.saturating_sub(reach)..hashes.len().min(guess + reach);
+        match hashes[near.clone()].binary_search(&wanted) {
+            Ok(at) => Some(near.start + at),
+            Err(at) if 0 < at && at < near.len() => None,
+            Err(_) => hashes.binary_search(&wanted).ok(),
+        }
     }
 
     fn posting(&self, key: Key) -> RoaringBitmap {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{MAIN_SEPARATOR, Path};
 
 use cadsift_sdk::signature::Signature;
-use rusqlite::{OptionalExtension, Params, Row, Transaction};
+use rusqlite::{ Params, Row, Transaction};
 use serde::de::DeserializeOwned;
 
 use super::{FileState, Store};
@@ -122,20 +122,23 @@ impl Snapshot<'_> {
     /// name. Of several, it is the one in the first path.
     pub(crate) fn find_part(&self, name: &str) -> Result<Option<(i64, u32)>> {
         self.store.with(|database| {
+            // `min`, since ORDER BY would set up a sorter for every node of a
+            // sketch.
             let mut select = database.prepare_cached(
-                "SELECT assembly, part FROM part_meshes
-                 JOIN assemblies ON assemblies.id = assembly
-                 JOIN files ON files.id = assemblies.file
-                 WHERE name = ?1 OR part_meshes.file = ?1
-                 ORDER BY path, part LIMIT 1",
+                "SELECT assembly, part, min(path) FROM (
+                     SELECT assembly, part FROM part_meshes WHERE name = ?1
+                     UNION ALL
+                     SELECT assembly, part FROM part_meshes WHERE file = ?1
+                 ) CROSS JOIN assemblies ON assemblies.id = assembly
+                 CROSS JOIN files ON files.id = assemblies.file",
             )?;
-            Ok(select
-                .query_row([name_key(name)], |row| row.try_into())
-                .optional()?)
+            Ok(select.query_row([name_key(name)], |row| {
+                Ok(Option::zip(row.get(0)?, row.get(1)?))
+            })?)
         })
     }
 
-    /// An assembly's path, and its signature with its geometry.
+/// An assembly's path, and its signature with its geometry.
     pub(crate) fn whole_assembly(
         &self,
         id: i64,

@@ -1,11 +1,11 @@
 //! The assembly's mating graph, and which of its parts pass which filter.
 
 use cadsift_sdk::flat::AssemblyView;
-use cadsift_sdk::query::{Labels, PartFilter};
-use cadsift_sdk::signature::{Category, MateTypes};
+use cadsift_sdk::query::PartFilter;
+use cadsift_sdk::signature::MateTypes;
 
 use crate::bits::{self, refill};
-use crate::digest::{Digest, short};
+use crate::digest::Digest;
 use crate::pattern::Pattern;
 
 #[derive(Default)]
@@ -19,21 +19,22 @@ pub(crate) struct Target {
     /// score 1.
     scores: Vec<Vec<f64>>,
     part_scores: Vec<Option<f64>>,
-    labelled: Vec<u64>,
 }
 
 impl Target {
+    /// Takes the graph from the digest, if there is one. It then has other
+    /// numbers than the occurrences, and all filters must be labels.
+    ///
     /// False if counting alone shows that the pattern cannot fit.
     pub(crate) fn load(
         &mut self,
-        assembly: AssemblyView<'_>,
+        (assembly, digest): (AssemblyView<'_>, Option<&Digest<'_>>),
         pattern: &Pattern,
     ) -> bool {
-        let digest = Digest::read(assembly.digest());
         self.starts.clear();
         self.neighbours.clear();
         self.starts.push(0);
-        match &digest {
+        match digest {
             Some(digest) => self.copy_graph(digest),
             None => self.read_graph(assembly),
         }
@@ -42,11 +43,14 @@ impl Target {
         self.scores.resize_with(pattern.filters.len(), Vec::new);
         for (index, (filter, labels)) in pattern.filters.iter().enumerate() {
             self.scores[index].clear();
-            match (&digest, labels) {
-                (Some(digest), Some(labels)) => {
-                    self.look_up(index, labels, digest)
+            match digest.zip(labels.as_ref()) {
+                Some((digest, labels)) => {
+                    let set = digest.with(labels);
+                    let halves = [set as u64, (set >> 64) as u64];
+                    self.passing[index * words..][..words]
+                        .copy_from_slice(&halves[..words]);
                 }
-                _ => self.apply(index, filter, assembly),
+                None => self.apply(index, filter, assembly),
             }
         }
         self.len() >= pattern.nodes.len()
@@ -60,12 +64,14 @@ impl Target {
     }
 
     fn copy_graph(&mut self, digest: &Digest<'_>) {
-        self.starts
-            .extend(digest.ends.iter().map(|end| u32::from(short(end))));
-        let mates = digest.neighbours.iter().zip(digest.types);
-        self.neighbours.extend(mates.map(|(other, types)| {
-            (short(other).into(), MateTypes::from_bits(short(types)))
-        }));
+        for node in 0..digest.len() {
+            self.neighbours.extend(digest.around(node).iter().map(
+                |&[other, types]| {
+                    (other.into(), MateTypes::from_bits(types.into()))
+                },
+            ));
+            self.starts.push(self.neighbours.len() as u32);
+        }
     }
 
     fn read_graph(&mut self, assembly: AssemblyView<'_>) {
@@ -73,41 +79,6 @@ impl Target {
             let around = assembly.neighbours(occurrence);
             self.neighbours.extend(around.map(|n| (n.occurrence, n.types)));
             self.starts.push(self.neighbours.len() as u32);
-        }
-    }
-
-    fn look_up(
-        &mut self,
-        filter: usize,
-        wanted: &Labels,
-        digest: &Digest<'_>,
-    ) {
-        let (words, count) = (self.words(), self.len());
-        let passing = &mut self.passing[filter * words..][..words];
-        for (word, (set, standard)) in
-            passing.iter_mut().zip(digest.standard).enumerate()
-        {
-            let present = !0 >> 64_usize.saturating_sub(count - 64 * word);
-            *set = match wanted.category {
-                None => present,
-                Some(Category::Standard) => u64::from_le_bytes(*standard),
-                Some(_) => present & !u64::from_le_bytes(*standard),
-            };
-        }
-        for key in &wanted.keys {
-            let key = key.bits().to_le_bytes();
-            refill(&mut self.labelled, words, 0);
-            for (label, occurrence) in
-                digest.labels.iter().zip(digest.labelled)
-            {
-                if *label == key {
-                    bits::insert(&mut self.labelled, short(occurrence).into());
-                }
-            }
-            passing
-                .iter_mut()
-                .zip(&self.labelled)
-                .for_each(|(set, has)| *set &= has);
         }
     }
 

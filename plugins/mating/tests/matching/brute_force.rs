@@ -188,3 +188,12 @@ fn sets_of_several_words_agree() {
     });
     assert!((30..140).contains(&matches.count()));
 }
+
+#[test]
+fn assemblies_too_large_for_a_digest_agree() {
+    let matches = (0..30).filter(|&seed| {
+        random_case(seed, 127 + seed as usize % 3, 3, false)
+            .check(&Mating::default(), seed)
+    });
+    assert!((5..30).contains(&matches.count()));
+}
