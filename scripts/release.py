@@ -50,7 +50,7 @@ def assemble(built: Path, release: Path) -> None:
     (release / "plugins").mkdir(parents=True)
     shutil.copy(built / PROGRAM, release)
     for plugin in (ROOT / "plugins").iterdir():
-        shutil.copy(built / LIBRARY.format(plugin.name), release / "plugins")
+        shutil.copy(built / "deps" / LIBRARY.format(plugin.name), release / "plugins")
     for file in FILES:
         shutil.copy(ROOT / file, release)
     for folder in FOLDERS:

@@ -66,7 +66,9 @@ def measure(program: Path, *words: object) -> tuple[dict[str, Any], Cost]:
     seconds = time.perf_counter() - start
     if status != 0:
         raise SystemExit(f"{' '.join(command)} failed")
-    return json.loads(printed), Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+    return json.loads(printed), Cost(
+        seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+    )
 
 
 def print_row(*cells: object) -> None:

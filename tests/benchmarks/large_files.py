@@ -7,7 +7,7 @@ import large_step
 from common import answer, measure, parser, print_row
 
 # Cells, and distinct plates: first by the size of the file, then by the number of parts.
-CASES = ((150, 300), (1500, 3000), (200, 20), (2000, 20))
+CASES = ((110, 220), (1100, 2200), (200, 20), (2000, 20))
 
 
 def main() -> None:

@@ -156,7 +156,7 @@ def plate(step: Writer, name: str, height: float, chance: random.Random) -> Prod
 
 
 def write(out: TextIO, cells: int, distinct_plates: int) -> None:
-    """Each cell has `PARTS_PER_CELL` placed parts. A distinct plate takes about 75 kB."""
+    """Each cell has `PARTS_PER_CELL` placed parts. A distinct plate takes about 90 kB."""
     step, chance, height = Writer(out), random.Random(1), 8.0
     floor, a_pin = step.product("floor", []), pin(step, 2 * height)
     plates = [plate(step, f"plate {n}", height, chance) for n in range(distinct_plates)]

@@ -69,7 +69,16 @@ def most_own_memory_mb(server: subprocess.Popen[str]) -> float:
 
 
 def serve(program: Path, index: Path) -> dict[str, str]:
-    command = [str(program), "serve", "--port", "0", "--query-seconds", "600", "--index", str(index)]
+    command = [
+        str(program),
+        "serve",
+        "--port",
+        "0",
+        "--query-seconds",
+        "600",
+        "--index",
+        str(index),
+    ]
     with (
         subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server,
         ThreadPoolExecutor() as thread,

@@ -4,6 +4,7 @@
 
 mod catalogue;
 mod contacts;
+mod cores;
 mod descriptor;
 pub mod duplicates;
 mod eigen;
@@ -22,6 +23,7 @@ use serde::{Deserialize, Serialize};
 
 pub use catalogue::StandardPart;
 pub use contacts::ContactSettings;
+use cores::Cores;
 pub use types::TypeSettings;
 
 /// Rises when analysis starts to give other results, so that indexed files are
@@ -54,8 +56,10 @@ pub fn analyse(
     settings: &Settings,
     catalogue: &[StandardPart],
 ) {
-    signature.parts.iter_mut().for_each(recognise::recognise_surfaces);
-    signature.parts.iter_mut().for_each(totals::complete_part);
+    Cores::worth_using_on(signature).map(signature.parts.iter_mut(), |part| {
+        recognise::recognise_surfaces(part);
+        totals::complete_part(part);
+    });
     types::classify(signature, &settings.types);
     descriptor::describe(signature);
     for part in &mut signature.parts {

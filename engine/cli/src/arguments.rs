@@ -103,7 +103,9 @@ impl Arguments {
         if let Ok(arguments) = Self::try_parse() {
             return (arguments, Vec::new());
         }
-        let mut command = Self::command(); let flags = add_flags(&mut command, criteria); let matches = command.get_matches();
+        let mut command = Self::command();
+        let flags = add_flags(&mut command, criteria);
+        let matches = command.get_matches();
         let mut lines = Vec::new();
         if let Some((_, given)) =
             matches.subcommand().filter(|(name, _)| QUERYING.contains(name))

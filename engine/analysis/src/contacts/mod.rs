@@ -7,6 +7,7 @@
 
 mod contact;
 mod interference;
+mod meeting;
 mod pair;
 mod relation;
 mod settings;
@@ -16,7 +17,6 @@ mod touches;
 mod tree;
 mod triangle;
 
-use std::cell::OnceCell;
 use std::ops::ControlFlow;
 
 use cadsift_sdk::signature::{Mate, Origin, Placement, Signature, Warning};
@@ -27,6 +27,8 @@ pub(crate) use contact::{Contact, Fit, FitKind};
 pub use settings::ContactSettings;
 pub(crate) use shape::{Line, Shape};
 
+use crate::cores::{self, Cores};
+use meeting::Meeting;
 use pair::Pair;
 use solid::Solid;
 use tree::{Bounds, Pose, Tree};
@@ -39,9 +41,7 @@ const BULGE: f64 = 0.005;
 /// and so many more for each part, the search gives up.
 const MOST_PAIRS: (usize, usize) = (100_000, 100);
 
-/// Relative positions are the same when they agree to this, in millimetres
-/// and in direction cosines.
-const SAME_POSITION: (f64, f64) = (1e-5, 1e-8);
+const BATCH_TRIANGLES: usize = 250_000;
 
 /// What the search for contacts found, in the root's coordinates.
 pub(crate) struct Survey {
@@ -108,38 +108,67 @@ fn survey(
     let mut is_complete =
         find_neighbours(signature, &boxes, settings, &mut survey.neighbours);
 
-    let solids: Vec<_> = boxes.iter().map(|_| OnceCell::new()).collect();
-    let solid = |part: usize| {
-        let geometry = geometry(part)?;
-        let prepare = || Solid::new(geometry, settings.clearance_mm);
-        Some(solids[part].get_or_init(prepare))
+    let size_of = |meeting: &Meeting| {
+        let diagonal = |part: usize| boxes[part].map_or(0.0, |b| b.diagonal());
+        diagonal(meeting.key.parts[0]).min(diagonal(meeting.key.parts[1]))
     };
-    let mut solved = FxHashMap::default();
-    for &[a, b] in &survey.neighbours {
-        // Either order may come first in a file; the answer must not differ.
-        let [one, other] =
-            [[a, b], [b, a]].map(|ends| Meeting::new(signature, ends));
-        let meeting = if one.key <= other.key { one } else { other };
-        let parts = meeting.key.parts;
-        let sizes = parts.map(|p| boxes[p].map_or(0.0, |b| b.diagonal()));
-        let size = sizes[0].min(sizes[1]);
-        let contact = solved.entry(meeting.key).or_insert_with(|| {
-            let pair = Pair::new(
-                [solid(parts[0])?, solid(parts[1])?],
-                meeting.second,
-                settings.precision(size),
-                settings.clearance_mm,
-            );
-            let contact = pair.solve();
-            is_complete &= pair.tests_left.get() > 0;
-            contact
-        });
-        if let Some(contact) = contact {
+    let meetings =
+        || survey.neighbours.iter().map(|&ends| Meeting::new(signature, ends));
+    let mut seen = FxHashSet::default();
+    let distinct: Vec<_> = meetings().filter(|m| seen.insert(m.key)).collect();
+    let batches = distinct.chunks(batch_length(signature, distinct.len()));
+    let batches = Cores::worth_using_on(signature)
+        .map(batches, |batch| solve(signature, batch, &size_of, settings));
+    is_complete &= batches.iter().all(|batch| batch.1);
+    let contacts = batches.into_iter().flat_map(|batch| batch.0);
+    let solved: FxHashMap<_, _> =
+        distinct.iter().map(|m| &m.key).zip(contacts).collect();
+    for meeting in meetings() {
+        if let Some(contact) = &solved[&meeting.key] {
             survey.contacts.push(contact.placed(meeting.ends, &meeting.first));
-            survey.finest_mm = survey.finest_mm.min(size);
+            survey.finest_mm = survey.finest_mm.min(size_of(&meeting));
         }
     }
     (survey, is_complete)
+}
+
+/// A prepared part takes five times the room of its mesh, so meetings are solved
+/// in batches that each prepare their own. The largest part may be in all.
+fn batch_length(signature: &Signature, meetings: usize) -> usize {
+    let sizes = signature.parts.iter().map(cores::triangles);
+    let largest = sizes.clone().max().unwrap_or(0);
+    let batches = sizes.sum::<usize>() / BATCH_TRIANGLES.max(4 * largest);
+    meetings.div_ceil(batches.max(1)).max(1)
+}
+
+/// Also says whether every meeting was looked at in full.
+fn solve(
+    signature: &Signature,
+    meetings: &[Meeting],
+    size_of: &impl Fn(&Meeting) -> f64,
+    settings: &ContactSettings,
+) -> (Vec<Option<Contact>>, bool) {
+    let mut solids = FxHashMap::default();
+    for part in meetings.iter().flat_map(|meeting| meeting.key.parts) {
+        if let Some(geometry) = &signature.parts[part].geometry {
+            solids.entry(part).or_insert_with(|| {
+                Solid::new(geometry, settings.clearance_mm)
+            });
+        }
+    }
+    let mut is_complete = true;
+    let contacts = meetings.iter().map(|meeting| {
+        let pair = Pair::new(
+            meeting.key.parts.map(|part| &solids[&part]),
+            meeting.second,
+            settings.precision(size_of(meeting)),
+            settings.clearance_mm,
+        );
+        let contact = pair.solve();
+        is_complete &= pair.tests_left.get() > 0;
+        contact
+    });
+    (contacts.collect(), is_complete)
 }
 
 /// Lists the pairs in order, and says whether that is all of them.
@@ -168,44 +197,4 @@ fn find_neighbours(
         });
     pairs.sort_unstable();
     flow.is_continue()
-}
-
-/// Two occurrences, seen from the first.
-struct Meeting {
-    ends: [u32; 2],
-    /// From the first's coordinates to the root's.
-    first: DAffine3,
-    /// From the second's coordinates to the first's.
-    second: DAffine3,
-    key: MeetingKey,
-}
-
-/// Equal for meetings that have the same answer.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct MeetingKey {
-    triangles: [usize; 2],
-    parts: [usize; 2],
-    position: [i64; 12],
-}
-
-impl Meeting {
-    fn new(signature: &Signature, ends: [u32; 2]) -> Self {
-        let placed = ends.map(|end| &signature.occurrences[end as usize]);
-        let first = motion(&placed[0].placement);
-        let second = first.inverse() * motion(&placed[1].placement);
-        let numbers = second.to_cols_array();
-        let key = MeetingKey {
-            triangles: placed.map(|placed| {
-                let geometry = signature.part_of(placed).geometry.as_ref();
-                geometry.map_or(0, |geometry| geometry.triangles.len())
-            }),
-            parts: placed.map(|placed| placed.part as usize),
-            position: std::array::from_fn(|n| {
-                let step =
-                    if n < 9 { SAME_POSITION.1 } else { SAME_POSITION.0 };
-                (numbers[n] / step).round() as i64
-            }),
-        };
-        Self { ends, first, second, key }
-    }
 }

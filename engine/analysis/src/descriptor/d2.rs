@@ -5,6 +5,10 @@ use glam::{DVec3, Vec3};
 
 const POINTS: usize = 1024;
 
+/// Each point is measured against one in so many of the others. All pairs would
+/// be a tenth of an import, and add little: the noise comes from the points.
+const GROUPS: usize = 4;
+
 /// Fixed, so that one surface always gives one histogram.
 const SEED: u64 = 0xD2;
 
@@ -34,14 +38,19 @@ pub(super) fn sample(
     points.collect()
 }
 
-/// The histogram of all distances, and their deciles.
+/// The histogram of the distances, and their deciles.
 pub(super) fn histogram(
     points: impl Iterator<Item = DVec3>,
 ) -> (Vec<u8>, [f32; 9]) {
     let mut points: Vec<Vec3> = points.map(|point| point.as_vec3()).collect();
     let longest = longest_distance(&mut points).max(f32::MIN_POSITIVE);
     let scale = (D2_BINS as f32 - 0.01) / longest;
-    let counts = count_distances(&points, scale);
+    let mut counts = [0; D2_BINS];
+    // They are sorted, so each group has its share of inner and outer points.
+    for first in 0..GROUPS {
+        let group = points.iter().skip(first).step_by(GROUPS);
+        count_distances(group.map(|&point| point * scale), &mut counts);
+    }
     let fullest = counts.iter().copied().max().unwrap_or(0).max(1);
     let bins =
         counts.iter().map(|&n| ((n * 255 + fullest / 2) / fullest) as u8);
@@ -61,9 +70,7 @@ pub(super) fn histogram(
 
 /// The points lie around the origin, so only the outer ones need be compared.
 fn longest_distance(points: &mut [Vec3]) -> f32 {
-    points.sort_unstable_by(|a, b| {
-        b.length_squared().total_cmp(&a.length_squared())
-    });
+    points.sort_by_cached_key(|point| !point.length_squared().to_bits());
     let reaches: Vec<f32> =
         points.iter().map(|point| point.length()).collect();
     let mut longest_squared = 0.0_f32;
@@ -77,17 +84,19 @@ fn longest_distance(points: &mut [Vec3]) -> f32 {
     longest_squared.sqrt()
 }
 
-/// This loop runs half a million times for each part. The bins of one row are
-/// computed apart from the counting, so that the compiler can vectorise them.
-fn count_distances(points: &[Vec3], scale: f32) -> [u32; D2_BINS] {
+/// The bins of one row are computed apart from the counting, so that the
+/// compiler can vectorise them.
+fn count_distances(
+    points: impl Iterator<Item = Vec3>,
+    counts: &mut [u32; D2_BINS],
+) {
     /// Adding this leaves a small number's whole part in the low bits.
     const ROUNDER: f32 = (3 << 22) as f32;
 
-    let [xs, ys, zs] = [0, 1, 2].map(|axis| -> Vec<f32> {
-        points.iter().map(|point| point[axis] * scale).collect()
-    });
-    let (mut counts, mut row) = ([0; D2_BINS], vec![0; points.len()]);
-    for n in 1..points.len() {
+    let (xs, ys, zs): (Vec<_>, Vec<_>, Vec<_>) =
+        points.map(|p| (p.x, p.y, p.z)).collect();
+    let mut row = vec![0; xs.len()];
+    for n in 1..xs.len() {
         let (x, y, z) = (xs[n], ys[n], zs[n]);
         let others = xs[..n].iter().zip(&ys[..n]).zip(&zs[..n]);
         for (bin, ((a, b), c)) in row.iter_mut().zip(others) {
@@ -99,7 +108,6 @@ fn count_distances(points: &[Vec3], scale: f32) -> [u32; D2_BINS] {
             counts[bin as usize % D2_BINS] += 1;
         }
     }
-    counts
 }
 
 #[cfg(test)]
@@ -123,7 +131,8 @@ mod tests {
         assert_eq!(longest, distances.iter().copied().fold(0.0, f32::max));
         let mut wanted = [0; D2_BINS];
         distances.iter().for_each(|d| wanted[(d * 128.0) as usize] += 1);
-        let counts = count_distances(&points, 128.0);
+        let mut counts = [0; D2_BINS];
+        count_distances(points.iter().map(|&p| p * 128.0), &mut counts);
         let off: u32 =
             counts.iter().zip(wanted).map(|(a, b)| a.abs_diff(b)).sum();
         assert!(off <= 4, "{off} distances fell into another bin");

@@ -14,6 +14,7 @@ use cadsift_sdk::signature::{
 };
 use glam::DVec3;
 
+use crate::Cores;
 use faces::Surfaces;
 use moments::Moments;
 
@@ -37,8 +38,8 @@ fn integrals(shape: &Shape) -> [u32; 7] {
 }
 
 pub(crate) fn describe(signature: &mut Signature) {
-    let summaries: Vec<_> =
-        signature.parts.iter().map(Summary::of_part).collect();
+    let summaries = Cores::worth_using_on(signature)
+        .map(signature.parts.iter(), Summary::of_part);
     let mut known = Histograms::default();
     for (part, summary) in signature.parts.iter_mut().zip(&summaries) {
         part.descriptor = summary.as_ref().map(|s| s.descriptor(&mut known));

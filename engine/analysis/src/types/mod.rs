@@ -17,6 +17,7 @@ mod tests;
 
 use cadsift_sdk::signature::{Category, Origin, Part, Signature};
 
+use crate::Cores;
 use kind::Kind;
 use rules::Rules;
 pub use rules::TypeSettings;
@@ -26,7 +27,8 @@ use shape::Shape;
 /// Types the parts and sub-assemblies, and sums up their shape classes.
 pub(crate) fn classify(signature: &mut Signature, settings: &TypeSettings) {
     let rules = Rules::of(settings);
-    let shapes: Vec<_> = signature.parts.iter().map(Shape::of_part).collect();
+    let cores = Cores::worth_using_on(signature);
+    let shapes = cores.map(signature.parts.iter(), Shape::of_part);
     // What a file or the organisation has said is not open to inference.
     let mut open = Vec::new();
     for (part, shape) in signature.parts.iter_mut().zip(&shapes) {
@@ -37,11 +39,11 @@ pub(crate) fn classify(signature: &mut Signature, settings: &TypeSettings) {
         open.push(is_open);
     }
     bearings::unite(signature, &shapes, &open, &rules);
-    for (part, shape) in signature.parts.iter_mut().zip(&shapes) {
+    cores.map(signature.parts.iter_mut().zip(&shapes), |(part, shape)| {
         if let Some(shape) = shape {
             set_classes(part, shape);
         }
-    }
+    });
     bearings::list_main_piece_first(signature);
     let rotational = percent(signature, |part| part.rotational);
     let sheet_metal = percent(signature, |part| part.sheet_metal);

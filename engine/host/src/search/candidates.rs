@@ -2,10 +2,10 @@
 
 use cadsift_abi::{Assembly, Verdict};
 use cadsift_sdk::{Column, Plan};
+use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
-use roaring::RoaringBitmap;
 
-use super::{Deadline, Segment};
+use super::{Deadline, Segment, all_of};
 use crate::Result;
 use crate::plugins::{Matcher, Ranker};
 
@@ -40,14 +40,15 @@ impl<'index, S: Segment> Candidates<'index, S> {
     /// Every score starts at 1, which stands where a plan proves a match.
     pub(super) fn new(
         segments: &'index [S],
-        sets: &[RoaringBitmap],
+        sets: &[FixedBitSet],
         columns: usize,
         threads: usize,
     ) -> Self {
-        let count: u64 = sets.iter().map(RoaringBitmap::len).sum();
-        let mut places = Vec::with_capacity(count as usize);
+        let count = sets.iter().map(|set| set.count_ones(..)).sum();
+        let mut places = Vec::with_capacity(count);
         for (segment, set) in (0..).zip(sets) {
-            set.iter().for_each(|assembly| places.push((segment, assembly)));
+            places
+                .extend(set.ones().map(|assembly| (segment, assembly as u32)));
         }
         let scores = vec![1.0; places.len() * columns];
         let deadline = Deadline::default();
@@ -112,7 +113,7 @@ impl<'index, S: Segment> Candidates<'index, S> {
             let batch: Vec<_> =
                 places.iter().map(|&p| self.lend(matcher, p)).collect();
             prefetch_digests(&batch);
-answer(&batch, answers)
+            answer(&batch, answers)
         };
         let most = self.deadline.batch(cost_us, BATCH);
         let worth_it = cost_us * places.len() as f64 >= LEAST_FOR_THREADS_US;
@@ -176,10 +177,9 @@ answer(&batch, answers)
         let mut unproven = Vec::new();
         for places in self.places.chunk_by(|a, b| a.0 == b.0) {
             let segment = &self.segments[places[0].0 as usize];
-            let mut proven = RoaringBitmap::new();
-            proven.insert_range(0..segment.count());
+            let mut proven = all_of(segment);
             segment.narrow(matcher.criterion, &proof, &mut proven);
-            unproven.extend(places.iter().filter(|p| !proven.contains(p.1)));
+            unproven.extend(places.iter().filter(|p| !proven[p.1 as usize]));
         }
         unproven
     }
@@ -204,8 +204,10 @@ answer(&batch, answers)
             b.0.total_cmp(&a.0)
                 .then_with(|| self.path(a.1).cmp(self.path(b.1)))
         });
-        let kept = RoaringBitmap::from_iter(&rows[..length]);
-        self.retain(|row, _, _| kept.contains(row as u32));
+        let kept = FixedBitSet::from_iter(
+            rows[..length].iter().map(|&row| row as usize),
+        );
+        self.retain(|row, _, _| kept.contains(row));
         Ok(())
     }
 
@@ -295,6 +297,7 @@ answer(&batch, answers)
 /// another. These reads do not depend on one another, so their waits overlap.
 fn prefetch_digests(batch: &[Assembly<'_>]) {
     const CACHE_LINE: usize = 64;
-    let starts = batch.iter().map(|a| a.digest.iter().step_by(CACHE_LINE).take(12));
+    let starts =
+        batch.iter().map(|a| a.digest.iter().step_by(CACHE_LINE).take(12));
     std::hint::black_box(starts.flatten().fold(0, |all, byte| all | byte));
 }

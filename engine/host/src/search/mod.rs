@@ -15,7 +15,7 @@ mod scope;
 use std::time::Instant;
 
 use cadsift_sdk::{Column, Plan};
-use roaring::RoaringBitmap;
+use fixedbitset::FixedBitSet;
 
 use crate::plugins::{Matcher, Ranker};
 use crate::{Criterion, Host, Result};
@@ -47,7 +47,7 @@ pub trait Segment: Sync {
         &self,
         criterion: &Criterion,
         plan: &Plan,
-        candidates: &mut RoaringBitmap,
+        candidates: &mut FixedBitSet,
     );
 }
 
@@ -206,26 +206,23 @@ impl<'host> Search<'host> {
         scope: &Scope,
         order: &[usize],
         stages: &mut Vec<Stage>,
-    ) -> Vec<RoaringBitmap> {
-        let mut sets = vec![RoaringBitmap::new(); segments.len()];
-        for (set, segment) in sets.iter_mut().zip(segments) {
-            set.insert_range(0..segment.count());
-        }
-        type Narrow<'a> = &'a dyn Fn(&dyn Segment, &mut RoaringBitmap);
+    ) -> Vec<FixedBitSet> {
+        let mut sets: Vec<_> = segments.iter().map(all_of).collect();
+        type Narrow<'a> = &'a dyn Fn(&dyn Segment, &mut FixedBitSet);
         let mut stage = |name: &str, kind, narrow: Narrow<'_>| {
             let (mut before, mut after, start) = (0, 0, Instant::now());
             for (set, segment) in sets.iter_mut().zip(segments) {
-                before += set.len() as usize;
+                before += set.count_ones(..);
                 narrow(segment, set);
-                after += set.len() as usize;
+                after += set.count_ones(..);
             }
             stages.push(Stage::new(name, kind, before, after, start));
         };
         if !scope.is_everything() {
             stage("scope", StageKind::Scope, &|segment, set| {
-                let held =
-                    set.iter().filter(|&n| scope.holds(segment.path(n)));
-                *set = held.collect();
+                for n in 0..segment.count() {
+                    set.set(n as usize, scope.holds(segment.path(n)));
+                }
             });
         }
         for Matcher { criterion, plan, .. } in
@@ -248,4 +245,11 @@ impl<'host> Search<'host> {
 
 fn uses_keys(plan: &Plan) -> bool {
     plan.keys.len() + plan.any_of_keys.len() + plan.ranges.len() > 0
+}
+
+/// The set of a segment's assemblies.
+fn all_of(segment: &impl Segment) -> FixedBitSet {
+    let mut all = FixedBitSet::with_capacity(segment.count() as usize);
+    all.insert_range(..);
+    all
 }

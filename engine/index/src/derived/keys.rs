@@ -6,14 +6,15 @@ use std::io;
 use cadsift_abi::KeyEntry;
 use cadsift_host::Criterion;
 use cadsift_sdk::{Key, Plan};
+use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
-use roaring::{MultiOps, RoaringBitmap};
 
 use super::file::{SectionWriter, Sections};
+use super::posting;
 use super::signatures::Signatures;
 use crate::Result;
 
-/// Sorted hashes, and for each a roaring bitmap of the assemblies.
+/// Sorted hashes, and for each a posting of its assemblies.
 const KEYS: usize = 0;
 const POSTINGS: usize = 1;
 const POSTING_ENDS: usize = 2;
@@ -81,11 +82,10 @@ impl Collected {
     ) -> io::Result<()> {
         let (mut hashes, mut postings, mut ends) = (vec![], vec![], vec![]);
         for same in self.keys.chunk_by(|a, b| a.key == b.key) {
-            let assemblies = same.iter().map(|entry| entry.assembly);
-            let mut posting = RoaringBitmap::from_sorted_iter(assemblies)
-                .map_err(io::Error::other)?;
-            posting.optimize();
-            posting.serialize_into(&mut postings)?;
+            posting::write(
+                same.iter().map(|entry| entry.assembly),
+                &mut postings,
+            );
             hashes.push(same[0].key);
             ends.push(postings.len() as u64);
         }
@@ -121,25 +121,21 @@ impl Keys {
         }
     }
 
-    fn posting(&self, key: Key) -> RoaringBitmap {
-        let bytes = self
-            .find(KEYS, key)
-            .map(|n| self.0.run(POSTINGS, POSTING_ENDS, n));
-        bytes
-            .and_then(|bytes| RoaringBitmap::deserialize_from(bytes).ok())
-            .unwrap_or_default()
+    fn posting(&self, key: Key) -> &[u8] {
+        let found = self.find(KEYS, key);
+        found.map_or(&[], |n| self.0.run(POSTINGS, POSTING_ENDS, n))
     }
 
-    pub(super) fn narrow(&self, plan: &Plan, candidates: &mut RoaringBitmap) {
-        if !plan.any_of_keys.is_empty() {
-            *candidates &=
-                plan.any_of_keys.iter().map(|&key| self.posting(key)).union();
-        }
-        for &key in &plan.keys {
-            if candidates.is_empty() {
-                return;
+    pub(super) fn narrow(&self, plan: &Plan, candidates: &mut FixedBitSet) {
+        let mut keep_any_of = |keys: &[Key]| {
+            if !candidates.is_clear() {
+                let postings = keys.iter().map(|&key| self.posting(key));
+                posting::keep_union(postings, candidates);
             }
-            *candidates &= self.posting(key);
+        };
+        plan.keys.chunks(1).for_each(&mut keep_any_of);
+        if !plan.any_of_keys.is_empty() {
+            keep_any_of(&plan.any_of_keys);
         }
         for &(column, low, high) in &plan.ranges {
             let Some(index) = self.find(COLUMNS, column) else {
@@ -154,8 +150,7 @@ impl Keys {
                     |&number| u8::from((low <= number) & (number <= high));
                 eight.iter().rfold(0, |byte, number| byte << 1 | bit(number))
             });
-            *candidates &=
-                RoaringBitmap::from_lsb0_bytes(0, &within.collect::<Vec<_>>());
+            posting::keep_bits(within, candidates);
         }
     }
 }

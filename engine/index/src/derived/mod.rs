@@ -5,6 +5,7 @@
 
 mod file;
 mod keys;
+mod posting;
 mod signatures;
 
 use std::collections::HashSet;
@@ -13,7 +14,7 @@ use std::path::{Path, PathBuf};
 use cadsift_host::Criterion;
 use cadsift_sdk::Plan;
 use cadsift_sdk::boundary::wire::SDK_REVISION;
-use roaring::RoaringBitmap;
+use fixedbitset::FixedBitSet;
 
 use crate::store::{SegmentId, Snapshot, Store};
 use crate::{Error, Result};
@@ -138,7 +139,7 @@ impl cadsift_host::Segment for Segment {
         &self,
         criterion: &Criterion,
         plan: &Plan,
-        set: &mut RoaringBitmap,
+        set: &mut FixedBitSet,
     ) {
         self.keys_of(criterion).narrow(plan, set);
     }

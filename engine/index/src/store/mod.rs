@@ -12,7 +12,7 @@ use rusqlite::{Connection, ErrorCode, OpenFlags};
 use serde::{Deserialize, Serialize};
 
 use crate::{Error, Result};
-pub(crate) use read::{SegmentId, Snapshot, Stored};
+pub(crate) use read::{SEGMENT_BITS, SegmentId, Snapshot, Stored};
 
 /// The newest format that this release reads, and the one that it writes.
 pub(crate) const FORMAT: u32 = 1;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{MAIN_SEPARATOR, Path};
 
 use cadsift_sdk::signature::Signature;
-use rusqlite::{ Params, Row, Transaction};
+use rusqlite::{Params, Row, Transaction};
 use serde::de::DeserializeOwned;
 
 use super::{FileState, Store};
@@ -12,7 +12,7 @@ use crate::Result;
 use crate::record::{name_key, unpack};
 
 /// As in schema.sql.
-const SEGMENT_BITS: u32 = 13;
+pub(crate) const SEGMENT_BITS: u32 = 13;
 
 /// A segment, as it was at one time.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -138,7 +138,7 @@ impl Snapshot<'_> {
         })
     }
 
-/// An assembly's path, and its signature with its geometry.
+    /// An assembly's path, and its signature with its geometry.
     pub(crate) fn whole_assembly(
         &self,
         id: i64,

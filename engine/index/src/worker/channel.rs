@@ -39,9 +39,8 @@ pub(super) fn send(
     message: &impl Serialize,
 ) -> io::Result<()> {
     let body = wire::encode(message);
-    out.write_all(
-        &[MARK, &(body.len() as u64).to_le_bytes(), &body].concat(),
-    )?;
+    out.write_all(&[MARK, &(body.len() as u64).to_le_bytes()].concat())?;
+    out.write_all(&body)?;
     out.flush()
 }
 

@@ -8,8 +8,9 @@ import { basename, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { test as base, expect, type Page } from "@playwright/test";
 
-const ROOT = resolve(import.meta.dirname, "../../../..");
-const PROGRAM = process.env.CADSIFT ?? join(ROOT, "target/debug/cadsift");
+export const ROOT = resolve(import.meta.dirname, "../../../..");
+export const PROGRAM =
+  process.env.CADSIFT ?? join(ROOT, "target/debug/cadsift");
 
 export const example = (path: string) => join(ROOT, "examples", path);
 
@@ -20,9 +21,12 @@ interface Served {
   run: (...words: string[]) => string;
 }
 
-async function serve(paths: string[], use: (served: Served) => Promise<void>) {
+export async function serve(
+  words: string[],
+  use: (served: Served) => Promise<void>,
+) {
   const folder = mkdtempSync(join(tmpdir(), "cadsift-"));
-  const server = spawn(PROGRAM, ["serve", "--port", "0", ...paths], {
+  const server = spawn(PROGRAM, ["serve", "--port", "0", ...words], {
     cwd: folder,
     stdio: ["ignore", "pipe", "ignore"],
   });

@@ -43,11 +43,7 @@ pub(super) fn curved(
     loops: &[Loop],
     vertices: &Vertices,
 ) -> Patch {
-    let key = |a: u32, b: u32| [a.min(b), a.max(b)];
-    let mut on_edges = FxHashMap::default();
-    on_edges.reserve(loops.iter().map(|l| l.corners.len()).sum());
-    let sides = loops.iter().flat_map(Loop::sides);
-    on_edges.extend(sides.map(|([a, b], middle)| (key(a, b), middle)));
+    let mut sides = Sides::new(surface, loops, mesh);
     let (mut patch, mut largest) = (Patch::default(), f64::NEG_INFINITY);
     patch.triangles.reserve(mesh.triangles.len());
     for (n, &nodes) in mesh.triangles.iter().chain(&mesh.stopgaps).enumerate()
@@ -56,13 +52,8 @@ pub(super) fn curved(
         if is_collapsed(triangle) {
             continue;
         }
-        let samples =
-            MIDDLES.map(|shares| surface.tangents(between(nodes, shares)));
-        let middles = [0, 1, 2].map(|side| {
-            let key = key(triangle[side], triangle[(side + 1) % 3]);
-            on_edges.get(&key).copied().unwrap_or(samples[side].point)
-        });
-        let normals = samples.map(|sample| sample.normal());
+        let samples = [0, 1, 2].map(|side| sides.middle(nodes, side));
+        let (middles, normals) = (samples.map(|s| s.0), samples.map(|s| s.1));
         let bent = Bent::new(triangle.map(|v| vertices[v]), middles);
         let mut integrals = bent.integrals(normals, vertices.apex());
         // A parabola fits a spline or the tip of a cone less well than a
@@ -84,6 +75,57 @@ pub(super) fn curved(
         patch.triangles.push(triangle);
     }
     patch
+}
+
+/// Finds the true middles of the triangles' sides.
+struct Sides<'a> {
+    surface: &'a Surface,
+    /// By their vertices: the middles on the boundary, and those that one
+    /// triangle has found for its neighbour, with the normals there.
+    known: FxHashMap<u64, (DVec3, Option<DVec3>)>,
+    /// On a plane there is nothing to evaluate.
+    plane_normal: Option<DVec3>,
+}
+
+impl<'a> Sides<'a> {
+    fn new(surface: &'a Surface, loops: &[Loop], mesh: &Mesh) -> Self {
+        let mut known = FxHashMap::default();
+        known.reserve(2 * mesh.triangles.len());
+        let boundary = loops.iter().flat_map(Loop::sides);
+        known.extend(
+            boundary.map(|([a, b], at)| (Self::key(a, b), (at, None))),
+        );
+        let plane_normal = match surface {
+            Surface::Plane(frame) => Some(frame.z),
+            _ => None,
+        };
+        Self { surface, known, plane_normal }
+    }
+
+    fn key(a: u32, b: u32) -> u64 {
+        u64::from(a.min(b)) << 32 | u64::from(a.max(b))
+    }
+
+    /// The point, and the surface's normal there.
+    #[inline]
+    fn middle(&mut self, nodes: [Node; 3], side: usize) -> (DVec3, DVec3) {
+        let key = Self::key(nodes[side].vertex, nodes[(side + 1) % 3].vertex);
+        let known = self.known.get(&key).copied();
+        if let Some((point, normal)) = known
+            && let Some(normal) = normal.or(self.plane_normal)
+        {
+            return (point, normal);
+        }
+        let sample = self.surface.tangents(between(nodes, MIDDLES[side]));
+        let normal = self.plane_normal.unwrap_or_else(|| sample.normal());
+        if let Some((on_boundary, _)) = known {
+            return (on_boundary, normal);
+        }
+        if self.plane_normal.is_none() {
+            self.known.insert(key, (sample.point, Some(normal)));
+        }
+        (sample.point, normal)
+    }
 }
 
 pub(super) fn flat(

@@ -95,6 +95,10 @@ fn coordinates_of(
     kind: &str,
     what: &str,
 ) -> Result<DVec3> {
+    let usual = entity.after_name().filter(|_| entity.kind() == kind);
+    if let Some(triple) = usual.and_then(Value::triple) {
+        return Ok(triple.into());
+    }
     if !entity.is(kind) {
         return Err(entity.is_not(what));
     }

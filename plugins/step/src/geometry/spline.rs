@@ -69,7 +69,7 @@ impl Knots {
     }
 
     /// The usual degrees get code of their own, with the loops unrolled.
-    #[inline]
+    #[inline(always)]
     fn basis<const N: usize>(&self, t: f64) -> Basis<N> {
         match self.degree {
             1 => self.basis_of(1, t),
@@ -154,7 +154,7 @@ impl SplineSurface {
     pub(super) fn new(knots: [Knots; 2], points: Vec<DVec4>) -> Self {
         let mut surface = Self { knots, points, seeds: OnceLock::new() };
         let [us, vs] = [0, 1].map(|axis| surface.knots[axis].span);
-        let at = |u, v| surface.tangents(DVec2::new(u, v)).point;
+        let at = |u, v| surface.point(DVec2::new(u, v));
         // The very edges are left out, since they may be poles.
         let inner = |span: Span| [0.02, 0.3, 0.6, 0.98].map(|s| span.at(s));
         let periodic = [
@@ -167,6 +167,14 @@ impl SplineSurface {
         surface
     }
 
+    pub(super) fn point(&self, uv: DVec2) -> DVec3 {
+        if self.knots.iter().any(|knots| knots.degree >= CUBIC) {
+            return self.tangents(uv).point;
+        }
+        // Inlined, so that the compiler drops the work for the slopes.
+        self.evaluate::<CUBIC>(uv).point
+    }
+
     pub(super) fn tangents(&self, uv: DVec2) -> Tangents {
         if self.knots.iter().all(|knots| knots.degree < CUBIC) {
             self.evaluate::<CUBIC>(uv)
@@ -175,6 +183,7 @@ impl SplineSurface {
         }
     }
 
+    #[inline(always)]
     fn evaluate<const N: usize>(&self, uv: DVec2) -> Tangents {
         let [along_u, along_v] = &self.knots;
         let (u, v) = (along_u.basis::<N>(uv.x), along_v.basis::<N>(uv.y));
@@ -214,7 +223,7 @@ impl SplineSurface {
             }
             (us.iter()
                 .flat_map(|&u| vs.iter().map(move |&v| DVec2::new(u, v))))
-            .map(|uv| (uv, self.tangents(uv).point))
+            .map(|uv| (uv, self.point(uv)))
             .collect()
         })
     }

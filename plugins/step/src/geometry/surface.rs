@@ -96,7 +96,13 @@ impl Surface {
     }
 
     pub(crate) fn point(&self, uv: DVec2) -> DVec3 {
-        self.tangents(uv).point
+        match self {
+            Self::Spline(spline) => spline.point(uv),
+            Self::Extrusion { profile, velocity } => {
+                profile.point(uv.x) + *velocity * uv.y
+            }
+            _ => self.tangents(uv).point,
+        }
     }
 
     /// An offset surface gives the derivatives of its basis, which span the

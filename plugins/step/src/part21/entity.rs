@@ -76,6 +76,14 @@ impl<'a> Entity<'a> {
         self.pad(self.values())
     }
 
+    /// All that follows the name, in a simple instance.
+    #[inline]
+    pub(crate) fn after_name(self) -> Option<Value<'a>> {
+        let named = self.inside.as_bytes().strip_prefix(&[QUOTE])?;
+        let name = named.iter().position(|&byte| byte == QUOTE)?;
+        Some(self.value(self.inside.get(name + 2..)?.strip_prefix(',')?))
+    }
+
     /// As [`Self::fields`], for an entity that may be a complex instance.
     /// `lineage` names the types that declare the fields, supertypes first.
     pub(crate) fn fields_of<const N: usize>(
@@ -136,7 +144,8 @@ impl<'a> Value<'a> {
 
     /// The id that it refers to, whether or not that exists.
     pub(crate) fn id(self) -> Option<Id> {
-        self.text.strip_prefix('#')?.parse().ok()
+        let [b'#', digits @ ..] = self.text.as_bytes() else { return None };
+        parse_id(digits)
     }
 
     pub(crate) fn entity(self) -> Result<Entity<'a>> {
@@ -165,10 +174,22 @@ impl<'a> Value<'a> {
     }
 
     pub(crate) fn number(self) -> Result<f64> {
-        // The bound keeps products of coordinates finite.
         (fast_float2::parse(self.untyped()).ok())
-            .filter(|number: &f64| number.abs() < 1e60)
+            .filter(is_in_bounds)
             .ok_or_else(|| self.expected("a number"))
+    }
+
+    /// A list of just three plain numbers, read in one pass. Half of a file is
+    /// such lists.
+    #[inline]
+    pub(crate) fn triple(self) -> Option<[f64; 3]> {
+        let mut rest = self.text.as_bytes().strip_prefix(b"(")?;
+        let mut next = |end: u8| {
+            let (number, length) = fast_float2::parse_partial(rest).ok()?;
+            rest = rest[length..].strip_prefix(&[end])?;
+            Some(number).filter(is_in_bounds)
+        };
+        Some([next(b',')?, next(b',')?, next(b')')?])
     }
 
     pub(crate) fn numbers(self) -> Result<Vec<f64>> {
@@ -227,6 +248,20 @@ impl<'a> Value<'a> {
     }
 }
 
+#[inline]
+pub(super) fn parse_id(digits: &[u8]) -> Option<Id> {
+    digits.first()?;
+    digits.iter().try_fold(0, |id: Id, byte| {
+        let digit = char::from(*byte).to_digit(10)?;
+        id.checked_mul(10)?.checked_add(digit.into())
+    })
+}
+
+/// The bound keeps products of coordinates finite.
+fn is_in_bounds(number: &f64) -> bool {
+    number.abs() < 1e60
+}
+
 /// Splits `NAME(inside)`.
 fn split_at_bracket(text: &str) -> Option<(&str, &str)> {
     let open = text.bytes().position(|byte| byte == b'(')?;
@@ -238,6 +273,10 @@ fn split_at_bracket(text: &str) -> Option<(&str, &str)> {
 fn item_length(text: &str, end: u8) -> usize {
     let (mut depth, mut in_string) = (0_usize, false);
     let ends_item = |byte| {
+        // Every mark sorts before the digits and letters.
+        if byte > b',' {
+            return false;
+        }
         match byte {
             QUOTE => in_string = !in_string,
             _ if in_string => return false,

@@ -6,6 +6,7 @@ use cadsift_sdk::{Error, Result};
 use memchr::{memchr, memmem};
 use rustc_hash::FxHashSet;
 
+use super::entity::parse_id;
 use super::{Exchange, QUOTE, Record, strings};
 use crate::warnings::Warnings;
 
@@ -104,8 +105,8 @@ pub(super) fn scan(input: &[u8], warnings: &mut Warnings) -> Result<Exchange> {
 /// The id in a leading `#id=`, and the length of that.
 fn instance_name(statement: &[u8]) -> Option<(u64, usize)> {
     let rest = statement.strip_prefix(b"#")?;
-    let digits = &rest[..memchr(b'=', rest)?];
-    Some((str::from_utf8(digits).ok()?.parse().ok()?, digits.len() + 2))
+    let digits = &rest[..rest.iter().position(|&byte| byte == b'=')?];
+    Some((parse_id(digits)?, digits.len() + 2))
 }
 
 impl Scanner<'_> {
