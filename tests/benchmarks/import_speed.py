@@ -9,11 +9,11 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from statistics import median
+from statistics import mean
 
 from common import corpus_files, measure, parser
 
-RUNS = 5
+RUNS = 12
 
 
 def index_seconds(program: Path, files: list[Path]) -> float:
@@ -37,8 +37,12 @@ def main() -> None:
     arguments.add_argument("peer", type=Path, help="the script that runs Open CASCADE")
     given = arguments.parse_args()
     files = [file.path for file in corpus_files(given.corpus) if file.kind == "assembly"]
-    ours = median(index_seconds(given.cadsift, files) for _ in range(RUNS))
-    theirs = sum(peer_seconds(given.peer, file) for file in files)
+    runs, theirs = [], 0.0
+    # In turns, so that both meet the same moods of a shared machine.
+    for turn in range(RUNS):
+        runs.append(index_seconds(given.cadsift, files))
+        theirs += sum(peer_seconds(given.peer, file) for file in files[turn::RUNS])
+    ours = mean(runs)
     print(f"{len(files)} assemblies: cadsift {ours:.2f} s, Open CASCADE {theirs:.1f} s,", end=" ")
     print(f"{theirs / ours:.1f} times less CPU")
 

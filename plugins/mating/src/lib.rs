@@ -10,6 +10,7 @@ mod digest;
 mod keys;
 mod line;
 mod matcher;
+mod paths;
 mod pattern;
 mod sketch;
 mod solver;
@@ -69,6 +70,7 @@ impl Criterion for Mating {
 
     fn index(&self, assembly: AssemblyView<'_>, entry: &mut IndexEntry<'_>) {
         keys::of_assembly(assembly, entry);
+        paths::of_assembly(assembly, entry);
         entry.digest(&digest::Digest::write(assembly).unwrap_or_default());
     }
 

@@ -10,7 +10,7 @@ use crate::line::UNNAMED;
 use crate::pattern::Pattern;
 use crate::solver::{self, Outcome, State, Target};
 use crate::walk::Walk;
-use crate::{Mating, keys};
+use crate::{Mating, keys, paths};
 
 /// A prepared `[mating]` table.
 pub struct SketchMatcher {
@@ -98,6 +98,8 @@ impl Matcher for SketchMatcher {
         let mut plan =
             Plan::new(cost_us * self.pattern.nodes.len() as f64, 0.6);
         plan.keys = keys::of_pattern(&self.pattern);
+        plan.keys.extend(paths::of_pattern(&self.pattern));
+        plan.proof = paths::proof(&self.pattern);
         plan.uses_digest = self.uses_digest;
         plan
     }

@@ -59,6 +59,10 @@ impl Need {
         self.untyped += u32::from(types.is_empty());
     }
 
+    pub(crate) fn is_one_edge(self) -> bool {
+        self.types.len() + self.untyped == 1
+    }
+
     #[inline]
     pub(crate) fn is_met_by(self, types: MateTypes) -> bool {
         // A mate of unknown type is still one mate.

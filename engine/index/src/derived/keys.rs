@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::io;
 
-use cadsift_abi::KeyEntry;
 use cadsift_host::Criterion;
 use cadsift_sdk::{Key, Plan};
 use fixedbitset::FixedBitSet;
@@ -13,6 +12,7 @@ use super::file::{SectionWriter, Sections};
 use super::posting;
 use super::signatures::Signatures;
 use crate::Result;
+use rustc_hash::FxHashMap;
 
 /// Sorted hashes, and for each a posting of its assemblies.
 const KEYS: usize = 0;
@@ -24,13 +24,21 @@ const NUMBERS: usize = 4;
 const DIGESTS: usize = 5;
 const DIGEST_ENDS: usize = 6;
 
-const BATCH: usize = 64;
+/// So many that a word has a bit for each.
+const BATCH: usize = u64::BITS as usize;
 
 pub(super) struct Keys(pub(super) Sections);
 
+/// The assemblies of one batch that have one key.
+struct Holders {
+    key: u64,
+    batch: usize,
+    bits: u64,
+}
+
 /// What a criterion made of a segment.
 pub(super) struct Collected {
-    keys: Vec<KeyEntry>,
+    keys: Vec<Holders>,
     columns: BTreeMap<u64, Vec<f64>>,
     digests: Vec<u8>,
     digest_ends: Vec<u64>,
@@ -43,24 +51,27 @@ impl Collected {
     ) -> Result<Self> {
         let all: Vec<_> =
             (0..signatures.count()).map(|n| signatures.signature(n)).collect();
-        let batches = all.par_chunks(BATCH).map(|batch| {
-            let mut entries = criterion.index(batch)?;
-            let mut keys = std::mem::take(&mut entries.keys).into_vec();
-            keys.sort_unstable();
-            keys.dedup();
-            Ok((keys, entries))
-        });
+        let batches =
+            all.par_chunks(BATCH).enumerate().map(|(batch, some)| {
+                let mut entries = criterion.index(some)?;
+                let mut holders = FxHashMap::<u64, u64>::default();
+                for entry in std::mem::take(&mut entries.keys) {
+                    *holders.entry(entry.key).or_default() |=
+                        1 << entry.assembly;
+                }
+                let keys = holders.into_iter().map(|(key, bits)| Holders {
+                    key,
+                    batch,
+                    bits,
+                });
+                Ok((Vec::from_iter(keys), entries))
+            });
         let (mut keys, mut columns) = (Vec::new(), BTreeMap::new());
         let (mut digests, mut digest_ends) = (Vec::new(), Vec::new());
-        let firsts = (0..).step_by(BATCH);
+        let firsts = (0_u32..).step_by(BATCH);
         for (first, batch) in firsts.zip(batches.collect::<Result<Vec<_>>>()?)
         {
-            keys.extend(batch.0.into_iter().map(
-                |KeyEntry { key, assembly }| KeyEntry {
-                    key,
-                    assembly: first + assembly,
-                },
-            ));
+            keys.extend(batch.0);
             let start = digests.len() as u64;
             digest_ends
                 .extend(batch.1.digest_ends.iter().map(|end| start + end));
@@ -72,7 +83,7 @@ impl Collected {
                 column[(first + entry.assembly) as usize] = entry.value;
             }
         }
-        keys.par_sort_unstable();
+        keys.par_sort_unstable_by_key(|holders: &Holders| holders.key);
         Ok(Self { keys, columns, digests, digest_ends })
     }
 
@@ -83,7 +94,7 @@ impl Collected {
         let (mut hashes, mut postings, mut ends) = (vec![], vec![], vec![]);
         for same in self.keys.chunk_by(|a, b| a.key == b.key) {
             posting::write(
-                same.iter().map(|entry| entry.assembly),
+                same.iter().map(|some| (some.batch, some.bits)),
                 &mut postings,
             );
             hashes.push(same[0].key);

@@ -11,16 +11,27 @@ use crate::store::SEGMENT_BITS;
 /// The length of a posting as bits. Every list is shorter.
 const BYTES: usize = (1 << SEGMENT_BITS) / 8;
 
+/// Takes the words of a set of bits that are not zero, each with its number.
 pub(super) fn write(
-    assemblies: impl ExactSizeIterator<Item = u32>,
+    words: impl Iterator<Item = (usize, u64)> + Clone,
     out: &mut Vec<u8>,
 ) {
-    if 2 * assemblies.len() < BYTES {
-        return out.extend(assemblies.flat_map(|n| (n as u16).to_le_bytes()));
+    let count: u32 = words.clone().map(|(_, word)| word.count_ones()).sum();
+    if 2 * count as usize >= BYTES {
+        let mut bits = [[0; 8]; BYTES / 8];
+        words.for_each(|(n, word)| bits[n] = word.to_le_bytes());
+        return out.extend(bits.as_flattened());
     }
-    let mut bits = [0; BYTES];
-    assemblies.for_each(|n| bits[n as usize / 8] |= 1 << (n % 8));
-    out.extend(bits);
+    let mut list = Vec::with_capacity(count as usize);
+    for (n, mut word) in words {
+        while word != 0 {
+            list.push(64 * n as u16 + word.trailing_zeros() as u16);
+            word &= word - 1;
+        }
+    }
+    // Sorted, so that two processes write the same file.
+    list.sort_unstable();
+    out.extend(list.into_iter().flat_map(u16::to_le_bytes));
 }
 
 /// Keeps the candidates that are in any of these postings.
@@ -61,7 +72,10 @@ mod tests {
         for steps in [[1, 9000], [15, 16], [16, 17], [17, 400]] {
             let postings = steps.map(|step| {
                 let mut bytes = Vec::new();
-                write(every(step), &mut bytes);
+                let mut words = [0; BYTES / 8];
+                every(step)
+                    .for_each(|n: usize| words[n / 64] |= 1 << (n % 64));
+                write(words.into_iter().enumerate(), &mut bytes);
                 bytes
             });
             let mut candidates = FixedBitSet::with_capacity(8192);

@@ -1,4 +1,4 @@
-//! Lines across the parameter plane, one angular step apart.
+//! Lines across the parameter plane, about one angular step apart.
 //!
 //! Triangulating in cells of this grid, rather than in parameters, makes
 //! triangles long where the surface is straight and short where it bends.
@@ -8,6 +8,10 @@ use glam::DVec2;
 use crate::geometry::{Fineness, Span, Surface, divide, divide_evenly};
 
 const MOST_CELLS: usize = 250_000;
+
+/// Faces that bend both ways hold most of a file's triangles and few of its
+/// contacts, so their lines are so many steps apart.
+const DOUBLY_CURVED_STEPS: f64 = 4.0 / 3.0;
 
 pub(super) struct Grid {
     /// The rising values of u, and of v.
@@ -112,8 +116,13 @@ fn lines(
     surface: &Surface,
     axis: usize,
     window: [Span; 2],
-    fineness: Fineness,
+    mut fineness: Fineness,
 ) -> Vec<f64> {
+    if let (Surface::Spline(_), _) | (Surface::Torus { .. }, 1) =
+        (surface, axis)
+    {
+        fineness.angle *= DOUBLY_CURVED_STEPS;
+    }
     let (range, across) = (window[axis], window[1 - axis]);
     match (surface, axis) {
         (Surface::Plane(_), _)
