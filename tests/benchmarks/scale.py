@@ -34,7 +34,7 @@ QUERIES = [
     ("parts", "bracket"),
     ("parts", "length=100..101"),
     ("mating", "(:gear)-[tangent]-(:gear)-[insert]-(:bearing)"),
-    ("mating", "(geometry=p500.prt)--(:bolt)"),
+    ("mating", "({geometry=p500.prt})--(:bolt)"),
     ("mating", "(:bearing)-[insert]-(a)-[insert]-(:bearing), (a)-[mate]-(:circlip)"),
 ]
 

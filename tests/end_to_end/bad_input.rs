@@ -102,6 +102,7 @@ fn faults_in_flags() {
             "--where: statistics.length.above: `wide` is not a number",
         ),
         ("--mating", "(a)-(b)", "--mating '(a)-(b)': column 5: expected `-`"),
+        ("--mating", "(type=nut)", "go in braces: `({type=nut})`"),
         ("--ranker", "weigted", "did you mean `weighted`?"),
         (
             "--within",

@@ -22,6 +22,9 @@ use {
 
 use arguments::{Arguments, Command, Early};
 
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// How a command that did not fail ended.
 enum Ending {
     Success,

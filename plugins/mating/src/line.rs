@@ -69,6 +69,11 @@ impl<'a> Reader<'a> {
     fn node(&mut self) -> Result<String> {
         self.expect("(", "a node, such as `(shaft)` or `(:bolt)`")?;
         let id = self.until(&[':', '{', '(', ')']);
+        if query::is_condition(id) {
+            return Err(Error::new(format!(
+                "a node's conditions go in braces: `({{{id}}})`"
+            )));
+        }
         let kind = self.take(":").then(|| self.until(&['{', '(', ')']));
         let mut conditions = "";
         if self.take("{") {

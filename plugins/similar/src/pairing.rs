@@ -1,6 +1,7 @@
 //! Pairs the parts of two assemblies one to one, by shape alone.
 
 use cadsift_sdk::Assignment;
+use cadsift_sdk::signature::Shape;
 use petgraph::unionfind::UnionFind;
 
 use crate::model::{Model, Part};
@@ -40,7 +41,7 @@ pub(crate) fn pair_up(
     scale: Option<f32>,
     gain: impl Fn(&Pair) -> f64,
 ) -> Vec<Pair> {
-    let mut offers = offers(&ours.parts, &theirs.parts, scale);
+    let mut offers = offers(&ours.parts, &theirs.parts, scale, UNRELATED);
     let mut free = [ours, theirs]
         .map(|m| -> Vec<_> { m.parts.iter().map(|p| p.quantity).collect() });
     if ours.parts.len().max(theirs.parts.len()) > MOST_FOR_EXACT {
@@ -76,16 +77,31 @@ pub(crate) fn pair_up(
     pairs
 }
 
-/// For each of our parts in turn, its likeliest partners.
-fn offers(ours: &[Part], theirs: &[Part], scale: Option<f32>) -> Vec<Pair> {
+/// For each of our parts in turn, its likeliest partners of more than the
+/// `least` likeness.
+fn offers(
+    ours: &[Part],
+    theirs: &[Part],
+    scale: Option<f32>,
+    least: f64,
+) -> Vec<Pair> {
+    let widest = Shape::widest_size_ratio(least);
+    let is_in_reach = |a: &Part, b: &Part| match (&a.shape, &b.shape, scale) {
+        (Some(a), Some(b), Some(scale)) => {
+            let (a, b) = (a.radius_mm * scale, b.radius_mm);
+            a.max(b) <= widest * a.min(b)
+        }
+        _ => true,
+    };
     let mut offers = Vec::new();
     let mut rated = Vec::new();
     for (index, part) in ours.iter().enumerate() {
         rated.clear();
         rated.extend(theirs.iter().enumerate().filter_map(
             |(theirs, other)| {
+                is_in_reach(part, other).then_some(())?;
                 let likeness = part.likeness(other, scale);
-                (likeness > UNRELATED).then_some(Pair {
+                (likeness > least).then_some(Pair {
                     ours: index,
                     theirs,
                     copies: 0,
@@ -124,17 +140,14 @@ pub(crate) fn classes(
     })
 }
 
-/// The parts of the two assemblies that are at least so alike.
+/// The parts of the two assemblies that are more alike than this.
 pub(crate) fn alike(
     (ours, theirs): (&Model<'_>, &Model<'_>),
     scale: Option<f32>,
     least: f64,
 ) -> Vec<(usize, usize)> {
-    let offers = offers(&ours.parts, &theirs.parts, scale).into_iter();
-    offers
-        .filter(|pair| pair.likeness >= least)
-        .map(|p| (p.ours, p.theirs))
-        .collect()
+    let offers = offers(&ours.parts, &theirs.parts, scale, least);
+    offers.iter().map(|pair| (pair.ours, pair.theirs)).collect()
 }
 
 /// The factor by which the other assembly may be a scaled copy: that between our

@@ -1,5 +1,6 @@
 //! Wraps each plain trait in its counterpart of the ABI.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use abi_stable::sabi_trait::TD_Opaque;
@@ -195,13 +196,7 @@ impl<R: Ranker> abi::Ranker for Adapter<R> {
             let scores = scores.as_slice();
             let row = |n: usize| &scores[n * columns.len()..][..columns.len()];
             let compare = |a, b| self.0.compare(&columns, row(a), row(b));
-            let mut order: Vec<usize> = (0..rows).collect();
-            if let Some(last) = limit.checked_sub(1).filter(|_| limit < rows) {
-                let best =
-                    order.select_nth_unstable_by(last, |&a, &b| compare(a, b));
-                let last = *best.1;
-                order.retain(|&n| compare(n, last).is_le());
-            }
+            let mut order = first_with_ties(rows, limit, compare);
             order.sort_by(|&a, &b| compare(a, b));
             let mut placings = Vec::with_capacity(order.len());
             let ties = order.chunk_by(|&a, &b| compare(a, b).is_eq());
@@ -216,7 +211,55 @@ impl<R: Ranker> abi::Ranker for Adapter<R> {
     }
 }
 
+/// The first `limit` rows and all that tie with the last of them, in any order.
+/// Most rows are compared just once, with the last so far.
+fn first_with_ties(
+    rows: usize,
+    limit: usize,
+    compare: impl Fn(usize, usize) -> Ordering,
+) -> Vec<usize> {
+    let (mut kept, mut last, mut room) =
+        (Vec::new(), None, limit.saturating_mul(2));
+    for row in 0..rows {
+        if last.is_none_or(|last| compare(row, last).is_le()) {
+            kept.push(row);
+        }
+        if limit > 0
+            && kept.len() > limit
+            && (kept.len() > room || row + 1 == rows)
+        {
+            let nth = *kept
+                .select_nth_unstable_by(limit - 1, |&a, &b| compare(a, b))
+                .1;
+            kept.retain(|&other| compare(other, nth).is_le());
+            (last, room) = (Some(nth), 2 * kept.len());
+        }
+    }
+    kept
+}
+
 /// Keeps a plugin's stray NaN or 1.0001 out of the results.
 fn unit(score: f64) -> f64 {
     if score.is_nan() { 0.0 } else { score.clamp(0.0, 1.0) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_rows_are_those_of_a_full_sort() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..500 {
+            let (rows, limit) = (random.usize(1..200), random.usize(1..20));
+            let values: Vec<_> = (0..rows).map(|_| random.u8(..40)).collect();
+            let mut sorted = values.clone();
+            sorted.sort_unstable();
+            let last = sorted[limit.min(rows) - 1];
+            let mut first =
+                first_with_ties(rows, limit, |a, b| values[a].cmp(&values[b]));
+            first.sort_unstable();
+            assert!((0..rows).filter(|&row| values[row] <= last).eq(first));
+        }
+    }
 }

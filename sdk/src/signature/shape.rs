@@ -57,6 +57,8 @@ const THINNEST: f32 = 0.02;
 /// The deciles of two samples of one surface differ by up to this much.
 const SAMPLING_NOISE: f32 = 0.02;
 
+const SIZE_WEIGHT: f32 = 1.5;
+
 impl Shape {
     /// From 0 to 1: how alike two shapes are if `self` is first enlarged by
     /// `scale`, or with `None` brought to the other's size.
@@ -68,7 +70,8 @@ impl Shape {
         let mut distance = 0.5 * ratio(self.area, other.area)
             + 0.5 * (self.skew - other.skew).abs();
         if let Some(scale) = scale {
-            distance += 1.5 * ratio(self.radius_mm * scale, other.radius_mm);
+            distance +=
+                SIZE_WEIGHT * ratio(self.radius_mm * scale, other.radius_mm);
         }
         if self.volume > 0.0 && other.volume > 0.0 {
             distance += 0.3 * ratio(self.volume, other.volume);
@@ -85,6 +88,12 @@ impl Shape {
                 + 0.5 * (self.concave_share - other.concave_share).abs();
         }
         f64::from((-distance).exp())
+    }
+
+    /// Where size counts, two shapes whose radii are in a wider ratio than this
+    /// cannot have that likeness.
+    pub fn widest_size_ratio(likeness: f64) -> f32 {
+        (likeness as f32).powf(-1.0 / SIZE_WEIGHT)
     }
 
     /// Three features to sort shapes by. Between two shapes, none differs by more

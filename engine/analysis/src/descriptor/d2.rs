@@ -43,13 +43,17 @@ pub(super) fn histogram(
     points: impl Iterator<Item = DVec3>,
 ) -> (Vec<u8>, [f32; 9]) {
     let mut points: Vec<Vec3> = points.map(|point| point.as_vec3()).collect();
-    let longest = longest_distance(&mut points).max(f32::MIN_POSITIVE);
-    let scale = (D2_BINS as f32 - 0.01) / longest;
+    // Sorted, so that each group has its share of inner and outer points.
+    points.sort_by_cached_key(|point| !point.length_squared().to_bits());
+    let groups: [Vec<_>; GROUPS] = std::array::from_fn(|first| {
+        points.iter().copied().skip(first).step_by(GROUPS).collect()
+    });
+    let longest = groups.iter().map(|group| longest_distance(group));
+    let scale =
+        (D2_BINS as f32 - 0.01) / longest.fold(f32::MIN_POSITIVE, f32::max);
     let mut counts = [0; D2_BINS];
-    // They are sorted, so each group has its share of inner and outer points.
-    for first in 0..GROUPS {
-        let group = points.iter().skip(first).step_by(GROUPS);
-        count_distances(group.map(|&point| point * scale), &mut counts);
+    for group in groups {
+        count_distances(group.into_iter().map(|p| p * scale), &mut counts);
     }
     let fullest = counts.iter().copied().max().unwrap_or(0).max(1);
     let bins =
@@ -68,9 +72,9 @@ pub(super) fn histogram(
     (bins.collect(), deciles)
 }
 
-/// The points lie around the origin, so only the outer ones need be compared.
-fn longest_distance(points: &mut [Vec3]) -> f32 {
-    points.sort_by_cached_key(|point| !point.length_squared().to_bits());
+/// The points lie around the origin, the furthest first, so only the outer ones
+/// need be compared.
+fn longest_distance(points: &[Vec3]) -> f32 {
     let reaches: Vec<f32> =
         points.iter().map(|point| point.length()).collect();
     let mut longest_squared = 0.0_f32;
@@ -124,7 +128,8 @@ mod tests {
                 )
             })
             .collect();
-        let longest = longest_distance(&mut points);
+        points.sort_by(|a, b| b.length().total_cmp(&a.length()));
+        let longest = longest_distance(&points);
         let pairs = (0..200).flat_map(|a| (0..a).map(move |b| (a, b)));
         let distances: Vec<_> =
             pairs.map(|(a, b)| points[a].distance(points[b])).collect();

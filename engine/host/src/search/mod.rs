@@ -102,6 +102,15 @@ impl<'host> Search<'host> {
         Ok(self.sift(segments, scope)?.0.paths())
     }
 
+    /// How many may match.
+    pub fn count(
+        &self,
+        segments: &[impl Segment],
+        scope: &Scope,
+    ) -> Result<usize> {
+        Ok(self.sift(segments, scope)?.0.len())
+    }
+
     /// Runs every stage but the ranking.
     fn sift<'index, S: Segment>(
         &self,

@@ -1,13 +1,15 @@
 //! Runs a search, and returns one page of its results.
 
+use std::ops::Range;
 use std::sync::Arc;
 use std::time::Instant;
 
 use axum::http::StatusCode;
 use axum::response::Response;
-use cadsift_host::{Query, Results, Scope, Search};
+use cadsift_host::{Query, Scope, Search};
 use cadsift_index::Segment;
 use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 
 use super::queries::Tables;
 use super::{answer, readings};
@@ -34,14 +36,17 @@ pub(super) struct Request {
 }
 
 #[derive(Serialize)]
-struct Answer<'a> {
+struct Page {
+    /// As `cadsift search --json` prints them.
     #[serde(flatten)]
-    results: &'a Results<'a>,
+    results: Value,
     /// The criterion that removed the last candidates.
-    emptied_by: Option<&'a str>,
+    emptied_by: Option<String>,
     /// With the text worked in.
-    query: &'a Tables,
-    readings: &'a [Counted],
+    query: Tables,
+    readings: Vec<Counted>,
+    #[serde(skip)]
+    total: usize,
 }
 
 #[derive(Serialize)]
@@ -57,6 +62,8 @@ struct Searcher<'a> {
     ranker: Option<&'a str>,
     deadline: Instant,
     scope: Scope,
+    /// The results that are sent.
+    wanted: Range<usize>,
 }
 
 pub(super) fn search(library: &Library, request: Request) -> Result<Response> {
@@ -71,31 +78,19 @@ pub(super) fn search(library: &Library, request: Request) -> Result<Response> {
         ranker: request.ranker.as_deref(),
         deadline: Instant::now() + library.settings.query_time,
         scope: Scope::default(),
+        wanted: request.offset..request.offset.saturating_add(limit),
     };
     for tables in request.within {
-        let paths = searcher.paths(&Query::of_tables(tables), |all| {
-            all.into_iter().map(String::from).collect::<Vec<_>>()
-        })?;
+        let paths = searcher.paths(&Query::of_tables(tables))?;
         searcher.scope.keep_within(paths);
     }
     if let Some(paths) = request.only {
         searcher.scope.keep_within(paths);
     }
     request.exclude.iter().for_each(|p| searcher.scope.exclude_indexed(p));
-    let (query, readings) = match request.text.trim() {
-        "" => (Query::of_tables(request.query), Vec::new()),
+    answer(match request.text.trim() {
+        "" => searcher.page(&Query::of_tables(request.query))?,
         text => searcher.read(&request.query, text, request.reading)?,
-    };
-    let (search, segments) = searcher.prepare(&query)?;
-    let search = search.skipping(request.offset);
-    let end = request.offset.saturating_add(limit);
-    let results = search.run(&segments, &searcher.scope, end)?;
-    let emptied_by = results.emptied_by().filter(|_| results.total == 0);
-    answer(Answer {
-        results: &results,
-        emptied_by: emptied_by.map(|stage| stage.name.as_str()),
-        query: query.tables(),
-        readings: &readings,
     })
 }
 
@@ -116,39 +111,67 @@ impl<'a> Searcher<'a> {
         Ok((search.until(self.deadline), segments))
     }
 
-    /// Lends the paths of a query's matches.
-    fn paths<T>(
-        &mut self,
-        query: &Query,
-        take: impl FnOnce(Vec<&str>) -> T,
-    ) -> Result<T> {
+    fn paths(&mut self, query: &Query) -> Result<Vec<String>> {
         let (search, segments) = self.prepare(query)?;
-        Ok(take(search.paths(&segments, &self.scope)?))
+        let paths = search.paths(&segments, &self.scope)?;
+        Ok(paths.into_iter().map(String::from).collect())
     }
 
-    /// Counts the matches of each reading of the text, and chooses the wanted
-    /// one, or else the first that finds anything.
+    fn count(&mut self, query: &Query) -> Result<usize> {
+        let (search, segments) = self.prepare(query)?;
+        Ok(search.count(&segments, &self.scope)?)
+    }
+
+    fn page(&mut self, query: &Query) -> Result<Page> {
+        let (search, segments) = self.prepare(query)?;
+        let search = search.skipping(self.wanted.start);
+        let results = search.run(&segments, &self.scope, self.wanted.end)?;
+        let emptied_by = results.emptied_by().filter(|_| results.total == 0);
+        Ok(Page {
+            results: json!(results),
+            emptied_by: emptied_by.map(|stage| stage.name.clone()),
+            query: query.tables().clone(),
+            readings: Vec::new(),
+            total: results.total,
+        })
+    }
+
+    /// Counts the matches of each reading of the text, and answers with the
+    /// wanted one, or else the first that finds anything.
     fn read(
         &mut self,
         tables: &Tables,
         text: &str,
         wanted: Option<String>,
-    ) -> Result<(Query, Vec<Counted>)> {
-        let (mut queries, mut counts, mut faults) = (vec![], vec![], vec![]);
+    ) -> Result<Page> {
+        let (mut counts, mut faults) = (Vec::<Counted>::new(), Vec::new());
+        let mut best: Option<((bool, bool), usize, Page)> = None;
         for reading in readings::of(&self.library.host, tables, text) {
-            let finds = |counted: &Counted| counted.total > 0;
-            if reading.is_long_shot && counts.iter().any(finds) {
+            if reading.is_long_shot && counts.iter().any(|c| c.total > 0) {
                 continue;
             }
-            let counted = reading.query.and_then(|query| {
-                Ok((self.paths(&query, |all| all.len())?, query))
-            });
-            match counted {
+            let is_wanted = wanted.as_ref() == Some(&reading.name);
+            let beats_best = |finds: bool| {
+                best.as_ref()
+                    .is_none_or(|(merit, ..)| (is_wanted, finds) > *merit)
+            };
+            let searched =
+                reading.query.and_then(|query| match beats_best(true) {
+                    true => {
+                        self.page(&query).map(|page| (page.total, Some(page)))
+                    }
+                    false => self.count(&query).map(|total| (total, None)),
+                });
+            match searched {
                 Ok((0, _)) if reading.is_long_shot => {}
-                Ok((total, query)) => {
+                Ok((total, page)) => {
+                    if let Some(page) = page.filter(|_| beats_best(total > 0))
+                    {
+                        best =
+                            Some(((is_wanted, total > 0), counts.len(), page));
+                    }
                     let name = reading.name;
                     counts.push(Counted { name, total, chosen: false });
-                    queries.push(query);
                 }
                 Err(e) if e.status == StatusCode::BAD_REQUEST => {
                     faults.push(e)
@@ -156,16 +179,12 @@ impl<'a> Searcher<'a> {
                 Err(error) => return Err(error),
             }
         }
-        if counts.is_empty() {
+        let Some((_, chosen, page)) = best else {
             let no_reader =
                 || Error::bad_input("no criterion reads such text");
             return Err(faults.into_iter().next().unwrap_or_else(no_reader));
-        }
-        let chosen = (counts.iter())
-            .position(|counted| Some(&counted.name) == wanted.as_ref())
-            .or_else(|| counts.iter().position(|counted| counted.total > 0))
-            .unwrap_or(0);
+        };
         counts[chosen].chosen = true;
-        Ok((queries.swap_remove(chosen), counts))
+        Ok(Page { readings: counts, ..page })
     }
 }

@@ -29,10 +29,15 @@ pub(crate) fn compare(
 ) -> Comparison {
     let (ours, theirs) = case.models();
     let (parts, scale, pairs) = pair_parts(case);
+    // Mates only scale the score of the parts, so where that is low they do not
+    // repay a long search.
+    let budget = (case.budget as f64 * parts.powi(4)) as u64;
     let same = pairing::alike(case.models(), Some(scale), SAME_SHAPE);
     let joined = pairs.iter().map(|pair| (pair.ours, pair.theirs)).chain(same);
-    let mut mapping =
-        mapping::by_mates(case, pairing::classes(case.models(), joined));
+    let mut mapping = mapping::by_mates(
+        Case { budget, ..case },
+        pairing::classes(case.models(), joined),
+    );
     let [(our_shared, our_all), (their_shared, their_all)] = mapping.mates;
     let mates = share(our_shared + their_shared, our_all + their_all);
 
