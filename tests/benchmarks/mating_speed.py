@@ -33,12 +33,14 @@ def main() -> None:
     arguments.add_argument("--assemblies", default="100000")
     arguments.add_argument("--seed", default="1")
     arguments.add_argument("--peer-seconds", type=int, default=60)
+    arguments.add_argument("--keep", type=Path, help="a folder to keep the library in, for next time")
     given = arguments.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
+        folder = given.keep or Path(scratch)
         peer, index = folder / "peer", folder / "index"
         workload = [given.tools / "mating_workload.py", folder, given.assemblies, given.seed]
-        subprocess.run([sys.executable, *workload], check=True)
+        if not (folder / "peer.txt").exists():
+            subprocess.run([sys.executable, *workload], check=True)
         source = given.tools / "vf2_peer.cpp"
         subprocess.run(["g++", "-std=c++17", "-O2", "-o", peer, source], check=True)
         answer(given.cadsift, "index", folder / "library", "--index", index)

@@ -5,6 +5,7 @@
 //! has one module for each; `subgraph` is the exact search that three share.
 
 mod comparison;
+mod heaviest;
 mod matcher;
 mod mechanism;
 mod methods;
@@ -40,7 +41,7 @@ pub struct Similar {
 
 impl Default for Similar {
     fn default() -> Self {
-        Self { shortlist: 1000, budget: 200_000 }
+        Self { shortlist: 500, budget: 200_000 }
     }
 }
 

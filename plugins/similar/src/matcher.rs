@@ -28,7 +28,6 @@ pub struct Likeness {
     triples: Vec<Key>,
     /// The share of the default method's score that rests on the mechanism.
     mechanism_share: f32,
-    has_shapes: bool,
 }
 
 impl Likeness {
@@ -65,7 +64,7 @@ impl Likeness {
             } else {
                 0.0
             },
-            has_shapes: example.view().shape().is_some(),
+
             parts: model.parts,
             query,
             method,
@@ -136,11 +135,7 @@ impl Matcher for Likeness {
         if self.method == Method::Kinematic {
             return self.sketch.common_triples(digest);
         }
-        let scaled =
-            if self.query.any_size { 1.0 } else { weighted::SCALED as f32 };
-        let parts = self
-            .sketch
-            .parts_likeness(digest, self.has_shapes.then_some(scaled));
+        let parts = self.sketch.parts_likeness(digest, self.query.any_size);
         match self.mechanism_share {
             0.0 => parts,
             share => {

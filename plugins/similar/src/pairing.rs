@@ -27,11 +27,9 @@ pub(crate) struct Pair {
     pub(crate) likeness: f64,
 }
 
-impl Pair {
-    /// The likeness, with chance taken out.
-    pub(crate) fn credit(&self) -> f64 {
-        (self.likeness - UNRELATED) / (1.0 - UNRELATED)
-    }
+/// A likeness, with chance taken out.
+pub(crate) fn credit(likeness: f64) -> f64 {
+    (likeness - UNRELATED) / (1.0 - UNRELATED)
 }
 
 /// The pairs that give the greatest sum of `gain`, which is from 0 to 1 for one

@@ -1,22 +1,28 @@
-//! An assembly in 576 bytes, from which a likeness can be estimated in a few
-//! nanoseconds. That picks the shortlist in a large library.
+//! An assembly in 600 bytes, from which a likeness can be estimated many hundred
+//! times faster than it can be found. That picks the shortlist in a large
+//! library.
 //!
-//! Each piece is a histogram over hashed cells, and two are compared by what
+//! Most pieces are histograms over hashed cells, and two are compared by what
 //! they have in common.
+
+use std::ops::Range;
 
 use cadsift_sdk::Key;
 use cadsift_sdk::signature::Shape;
 
+use crate::heaviest;
 use crate::mechanism::Mechanism;
 use crate::model::Model;
 use crate::triples::{self, Counts};
 
-/// Parts by shape and size.
-const SIZED: std::ops::Range<usize> = 0..256;
+/// 1 if the assembly has shapes.
+const HAS_SHAPES: usize = 0;
+/// Its [`heaviest`] shapes; or else its parts by type and model.
+const PARTS: Range<usize> = 8..8 + heaviest::BYTES;
 /// Parts by shape alone.
-const UNSIZED: std::ops::Range<usize> = 256..448;
-const JOINTS: std::ops::Range<usize> = 448..512;
-const TRIPLES: std::ops::Range<usize> = 512..576;
+const UNSIZED: Range<usize> = PARTS.end..PARTS.end + 192;
+const JOINTS: Range<usize> = UNSIZED.end..UNSIZED.end + 64;
+const TRIPLES: Range<usize> = JOINTS.end..JOINTS.end + 64;
 
 /// What the cells of one histogram add up to. Parts are spread over several
 /// cells each, so that none overflows a byte.
@@ -31,30 +37,26 @@ pub(crate) struct Sketch([u8; TRIPLES.end]);
 impl Sketch {
     pub(crate) fn of(model: &Model<'_>, triples: &Counts) -> Self {
         let mut cells = [0.0; TRIPLES.end];
-        let mut add = |range: std::ops::Range<usize>,
-                       key: Key,
-                       amount: f64| {
+        let mut add = |range: Range<usize>, key: Key, amount: f64| {
             cells[range.start + key.bits() as usize % range.len()] += amount;
         };
         for (part, grid) in
             model.parts.iter().flat_map(|p| (0..GRIDS).map(move |g| (p, g)))
         {
             let share = TOTAL * part.total_weight() / f64::from(GRIDS);
-            let (sized, bare) = match (&part.shape, part.kind.or(part.pointer))
-            {
-                (Some(shape), _) => cells_of(shape, grid),
-                // As in the full comparison, a type is worth a part of a match.
-                (None, Some(kind)) if grid < GRIDS / 2 => {
-                    (kind.and_number(grid.into()), kind)
+            match (&part.shape, part.kind.or(part.pointer)) {
+                (Some(shape), _) => add(UNSIZED, cell_of(shape, grid), share),
+                (None, Some(kind)) => {
+                    // As in the full comparison, a type is worth part of a match.
+                    let model = part.pointer.filter(|_| grid >= GRIDS / 2);
+                    add(
+                        PARTS,
+                        model.unwrap_or(kind).and_number(grid.into()),
+                        share,
+                    );
                 }
-                (None, Some(kind)) => (
-                    part.pointer.unwrap_or(kind).and_number(grid.into()),
-                    kind,
-                ),
-                (None, None) => continue,
-            };
-            add(SIZED, sized, share);
-            add(UNSIZED, bare.and_number(grid.into()), share);
+                (None, None) => {}
+            }
         }
         let mechanism = Mechanism::of(model.assembly);
         for role in mechanism.roles.iter().filter(|_| mechanism.is_declared) {
@@ -65,7 +67,12 @@ impl Sketch {
         for (&code, &count) in triples {
             add(TRIPLES, triples::key(code), count as f64);
         }
-        Self(cells.map(|amount| amount.round() as u8))
+        let mut bytes = cells.map(|amount| amount.round() as u8);
+        if model.assembly.shape().is_some() {
+            bytes[HAS_SHAPES] = 1;
+            bytes[PARTS].copy_from_slice(&heaviest::of(model));
+        }
+        Self(bytes)
     }
 
     pub(crate) fn bytes(&self) -> &[u8] {
@@ -74,7 +81,7 @@ impl Sketch {
 
     /// What the two have in common, as a share of their mean.
     #[inline]
-    fn overlap(&self, other: &[u8], range: std::ops::Range<usize>) -> f32 {
+    fn overlap(&self, other: &[u8], range: Range<usize>) -> f32 {
         let (mut apart, mut both) = (0, 1);
         for (&a, &b) in self.0[range.clone()].iter().zip(&other[range]) {
             apart += u32::from(a.abs_diff(b));
@@ -83,15 +90,19 @@ impl Sketch {
         1.0 - (apart + 1) as f32 / both as f32
     }
 
-    /// `scaled` is what a likeness at another size is worth.
-    pub(crate) fn parts_likeness(
-        &self,
-        other: &[u8],
-        scaled: Option<f32>,
-    ) -> f32 {
-        let at_any_size =
-            scaled.map_or(0.0, |worth| worth * self.overlap(other, UNSIZED));
-        self.overlap(other, SIZED).max(at_any_size)
+    pub(crate) fn parts_likeness(&self, other: &[u8], any_size: bool) -> f32 {
+        match (self.0[HAS_SHAPES], other[HAS_SHAPES]) {
+            (0, 0) => self.overlap(other, PARTS),
+            (0, _) | (_, 0) => 0.0,
+            _ => {
+                let as_it_is =
+                    heaviest::likeness(&self.0[PARTS], &other[PARTS]);
+                let scaled = self.overlap(other, UNSIZED);
+                // Any two assemblies overlap by half; only a scaled copy must
+                // count where size does.
+                as_it_is.max(if any_size { scaled } else { scaled.powi(6) })
+            }
+        }
     }
 
     pub(crate) fn joints_likeness(&self, other: &[u8]) -> f32 {
@@ -105,16 +116,13 @@ impl Sketch {
     }
 }
 
-/// A shape's cell in one grid: with its size, and without.
-fn cells_of(shape: &Shape, grid: u32) -> (Key, Key) {
+/// A shape's cell in one grid, whatever its size.
+fn cell_of(shape: &Shape, grid: u32) -> Key {
     let cell = |key: Key, (axis, feature): (u32, f32)| {
         // Another shift on each axis keeps the grids' corners apart.
         let shift = (grid * (2 * axis + 1) % GRIDS) as f32 / GRIDS as f32;
         key.and_number((feature + shift).floor() as i64 as u64)
     };
     let features = shape.coordinates().map(|feature| feature / 0.4);
-    let bare = (0..)
-        .zip(features)
-        .fold(Key::new("shape").and_number(grid.into()), cell);
-    (cell(bare, (3, shape.radius_mm.ln() / 0.6)), bare)
+    (0..).zip(features).fold(Key::new("shape").and_number(grid.into()), cell)
 }

@@ -4,13 +4,17 @@
 use super::Case;
 use crate::comparison::Comparison;
 use crate::model::Model;
-use crate::pairing::{self, Pair};
+use crate::pairing;
 
 pub(crate) fn compare(case: Case<'_>) -> Comparison {
     let scale = case.plain_scale();
-    let pairs = pairing::pair_up(case.models(), scale, Pair::credit);
-    let credit: f64 =
-        pairs.iter().map(|p| p.credit() * f64::from(p.copies)).sum();
+    let pairs = pairing::pair_up(case.models(), scale, |pair| {
+        pairing::credit(pair.likeness)
+    });
+    let credit: f64 = pairs
+        .iter()
+        .map(|p| pairing::credit(p.likeness) * f64::from(p.copies))
+        .sum();
     let [mut ours, mut theirs] =
         [case.ours, case.theirs].map(copies_of_each_part);
     let copies =

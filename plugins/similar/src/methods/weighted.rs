@@ -12,7 +12,7 @@ use crate::model::Model;
 use crate::pairing::{self, Pair, SAME_SHAPE};
 
 /// What a perfect likeness is worth at another size.
-pub(crate) const SCALED: f64 = 0.8;
+const SCALED: f64 = 0.8;
 
 /// How much of the score rests on the mates, the joints and the patterns. They
 /// are inferred, and a small change of design can change many.
@@ -88,7 +88,7 @@ pub(crate) fn is_located(model: &Model<'_>) -> bool {
 fn pair_parts(case: Case<'_>) -> (f64, f32, Vec<Pair>) {
     let (ours, theirs) = case.models();
     let gain = |pair: &Pair| {
-        pair.credit()
+        pairing::credit(pair.likeness)
             * (ours.parts[pair.ours].weight + theirs.parts[pair.theirs].weight)
             / 2.0
     };
