@@ -33,7 +33,9 @@ def main() -> None:
     arguments.add_argument("--assemblies", default="100000")
     arguments.add_argument("--seed", default="1")
     arguments.add_argument("--peer-seconds", type=int, default=60)
-    arguments.add_argument("--keep", type=Path, help="a folder to keep the library in, for next time")
+    arguments.add_argument(
+        "--keep", type=Path, help="a folder to keep the library in, for next time"
+    )
     given = arguments.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         folder = given.keep or Path(scratch)

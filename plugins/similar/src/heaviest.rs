@@ -1,6 +1,7 @@
 //! An assembly's weightiest shapes, each as a few bytes whose differences add
 //! up to nearly the distance behind [`Shape::likeness`].
 
+use std::array::from_fn;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
@@ -9,19 +10,22 @@ use cadsift_sdk::signature::Shape;
 use crate::model::Model;
 use crate::pairing::credit;
 
+/// So many that a processor compares one feature of them all in one step.
 const SHAPES: usize = 16;
 
-/// So many that a processor compares two shapes in one step.
 const FEATURES: usize = 16;
 
-/// All the features, then all the weights.
-pub(crate) const BYTES: usize = SHAPES * FEATURES + SHAPES;
+/// One value for each shape.
+type Row = [u8; SHAPES];
+
+/// A row for each feature, and one of weights.
+pub(crate) const BYTES: usize = (FEATURES + 1) * SHAPES;
 
 const STEPS_PER_UNIT: f32 = 32.0;
 
 /// The credit for each distance, in steps.
 static CREDITS: LazyLock<[f32; 256]> = LazyLock::new(|| {
-    std::array::from_fn(|steps| {
+    from_fn(|steps| {
         let likeness = (-(steps as f32) / STEPS_PER_UNIT).exp();
         credit(likeness.into()).max(0.0) as f32
     })
@@ -40,10 +44,11 @@ pub(crate) fn of(model: &Model<'_>) -> [u8; BYTES] {
     // Spare places repeat the first shape, with no weight.
     let spare = (shapes.first().map_or([0; FEATURES], |first| first.0), 0.0);
     shapes.resize(SHAPES, spare);
-    let weights = shapes.iter().map(|shape| (255.0 * shape.1).round() as u8);
-    let bytes: Vec<_> =
-        shapes.iter().flat_map(|s| s.0).chain(weights).collect();
-    bytes.try_into().expect("it has that length")
+    from_fn(|at| {
+        let (features, weight) = &shapes[at % SHAPES];
+        let weight = (255.0 * weight).round() as u8;
+        features.get(at / SHAPES).copied().unwrap_or(weight)
+    })
 }
 
 /// Each is weighed as in the likeness, and moved into the range of a byte.
@@ -74,33 +79,53 @@ fn features(shape: &Shape) -> [u8; FEATURES] {
     .map(|feature| (feature * STEPS_PER_UNIT).round() as u8)
 }
 
-/// Roughly the score of pairing the parts. Each shape takes its nearest in the
-/// other assembly, whether or not that is taken.
-pub(crate) fn likeness(ours: &[u8], theirs: &[u8]) -> f32 {
-    let [(ours, our_weights), (theirs, their_weights)] =
-        [ours, theirs].map(|bytes| {
-            let (shapes, weights) = bytes.split_at(SHAPES * FEATURES);
-            (&shapes.as_chunks::<FEATURES>().0[..SHAPES], weights)
-        });
-    let mut nearest = [[255; SHAPES]; 2];
-    for (i, a) in ours.iter().enumerate() {
-        for (j, b) in theirs.iter().enumerate() {
-            let steps = distance(a, b);
-            nearest[0][i] = steps.min(nearest[0][i]);
-            nearest[1][j] = steps.min(nearest[1][j]);
-        }
-    }
-    let credits = &*CREDITS;
-    let found = |nearest: [u32; SHAPES], weights: &[u8]| -> f32 {
-        let each = nearest.iter().zip(weights);
-        each.map(|(&steps, &w)| credits[steps as usize] * f32::from(w)).sum()
-    };
-    (found(nearest[0], our_weights) * found(nearest[1], their_weights)).sqrt()
-        / 255.0
+/// The example's shapes, laid out to be held against many others.
+pub(crate) struct Probe {
+    /// For each shape, each feature repeated along a row.
+    shapes: [[Row; FEATURES]; SHAPES],
+    weights: Row,
 }
 
-/// Alone, this becomes one instruction; inlined, it is five times slower.
+impl Probe {
+    pub(crate) fn new(bytes: &[u8]) -> Self {
+        let rows: &[Row] = bytes.as_chunks().0;
+        let shapes =
+            from_fn(|shape| from_fn(|row| [rows[row][shape]; SHAPES]));
+        Self { shapes, weights: rows[FEATURES] }
+    }
+
+    /// Roughly the score of pairing the parts. Each shape takes its nearest in
+    /// the other assembly, whether or not that is taken.
+    pub(crate) fn likeness(&self, other: &[u8]) -> f32 {
+        let Some((features, [weights])) =
+            other.as_chunks().0.split_first_chunk()
+        else {
+            return 0.0;
+        };
+        let mut theirs = [u8::MAX; SHAPES];
+        let ours =
+            from_fn(|n| nearest(&self.shapes[n], features, &mut theirs));
+        (found(ours, &self.weights) * found(theirs, weights)).sqrt() / 255.0
+    }
+}
+
+fn found(nearest: Row, weights: &Row) -> f32 {
+    let (credits, each) = (&*CREDITS, nearest.iter().zip(weights));
+    each.map(|(&steps, &w)| credits[usize::from(steps)] * f32::from(w)).sum()
+}
+
+/// The distance from one shape to the nearest of the others, whose own `least`
+/// distances it lowers. Inlined, it is no longer vectorised.
 #[inline(never)]
-fn distance(a: &[u8; FEATURES], b: &[u8; FEATURES]) -> u32 {
-    a.iter().zip(b).map(|(&a, &b)| u32::from(a.abs_diff(b))).sum()
+fn nearest(
+    one: &[Row; FEATURES],
+    others: &[Row; FEATURES],
+    least: &mut Row,
+) -> u8 {
+    let mut sums: Row = [0; SHAPES];
+    for (one, others) in one.iter().zip(others) {
+        sums = from_fn(|n| sums[n].saturating_add(one[n].abs_diff(others[n])));
+    }
+    *least = from_fn(|n| least[n].min(sums[n]));
+    sums.into_iter().fold(u8::MAX, u8::min)
 }

@@ -8,6 +8,7 @@ use cadsift_sdk::{
 };
 
 use crate::comparison::Comparison;
+use crate::heaviest::Probe;
 use crate::mechanism::Mechanism;
 use crate::methods::{Case, bag, contains, kinematic, layers, weighted};
 use crate::model::{Model, Part};
@@ -25,6 +26,7 @@ pub struct Likeness {
     parts: Arc<[Part]>,
     mechanism: Mechanism,
     sketch: Sketch,
+    probe: Probe,
     triples: Vec<Key>,
     /// The share of the default method's score that rests on the mechanism.
     mechanism_share: f32,
@@ -56,8 +58,10 @@ impl Likeness {
         let counts = triples::count(&model);
         let mechanism = Mechanism::of(example.view());
         let moves = mechanism.is_declared && weighted::is_located(&model);
+        let sketch = Sketch::of(&model, &counts);
         Ok(Self {
-            sketch: Sketch::of(&model, &counts),
+            probe: sketch.probe(),
+            sketch,
             triples: counts.into_keys().map(triples::key).collect(),
             mechanism_share: if moves {
                 weighted::MECHANISM as f32
@@ -135,7 +139,11 @@ impl Matcher for Likeness {
         if self.method == Method::Kinematic {
             return self.sketch.common_triples(digest);
         }
-        let parts = self.sketch.parts_likeness(digest, self.query.any_size);
+        let parts = self.sketch.parts_likeness(
+            &self.probe,
+            digest,
+            self.query.any_size,
+        );
         match self.mechanism_share {
             0.0 => parts,
             share => {

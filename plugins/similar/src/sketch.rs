@@ -10,7 +10,7 @@ use std::ops::Range;
 use cadsift_sdk::Key;
 use cadsift_sdk::signature::Shape;
 
-use crate::heaviest;
+use crate::heaviest::{self, Probe};
 use crate::mechanism::Mechanism;
 use crate::model::Model;
 use crate::triples::{self, Counts};
@@ -82,21 +82,35 @@ impl Sketch {
     /// What the two have in common, as a share of their mean.
     #[inline]
     fn overlap(&self, other: &[u8], range: Range<usize>) -> f32 {
-        let (mut apart, mut both) = (0, 1);
-        for (&a, &b) in self.0[range.clone()].iter().zip(&other[range]) {
-            apart += u32::from(a.abs_diff(b));
-            both += u32::from(a) + u32::from(b);
-        }
-        1.0 - (apart + 1) as f32 / both as f32
+        let cells = self.0[range.clone()].iter().zip(&other[range]);
+        // Sums of 16 bits, which no histogram's total comes near, vectorise well.
+        let (apart, both) =
+            cells.fold((0_u16, 1_u16), |(apart, both), (&a, &b)| {
+                let sum = u16::from(a) + u16::from(b);
+                (
+                    apart.wrapping_add(a.abs_diff(b).into()),
+                    both.wrapping_add(sum),
+                )
+            });
+        1.0 - (f32::from(apart) + 1.0) / f32::from(both)
     }
 
-    pub(crate) fn parts_likeness(&self, other: &[u8], any_size: bool) -> f32 {
+    pub(crate) fn probe(&self) -> Probe {
+        Probe::new(&self.0[PARTS])
+    }
+
+    /// `probe` is this sketch's own.
+    pub(crate) fn parts_likeness(
+        &self,
+        probe: &Probe,
+        other: &[u8],
+        any_size: bool,
+    ) -> f32 {
         match (self.0[HAS_SHAPES], other[HAS_SHAPES]) {
             (0, 0) => self.overlap(other, PARTS),
             (0, _) | (_, 0) => 0.0,
             _ => {
-                let as_it_is =
-                    heaviest::likeness(&self.0[PARTS], &other[PARTS]);
+                let as_it_is = probe.likeness(&other[PARTS]);
                 let scaled = self.overlap(other, UNSIZED);
                 // Any two assemblies overlap by half; only a scaled copy must
                 // count where size does.
