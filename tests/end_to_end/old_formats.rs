@@ -72,11 +72,14 @@ fn write_witness(scratch: &Scratch, name: &str) {
     let manifest = format!(
         "package = {{ name = 'cadsift-plugin-{name}', edition = '2024' }}
          lib.crate-type = ['cdylib']
-         dependencies.cadsift-sdk.path = 'sdk'
+         dependencies.cadsift-sdk.path = 'for_{name}/sdk'
          dependencies.serde = {{ version = '1', features = ['derive'] }}"
     );
     scratch.write(&format!("{name}/Cargo.toml"), manifest);
-    let unpack = ["-xzf", &fixture("sdk.tar.gz"), "-C", name];
+    // Cargo takes two crates at one relative path for the same.
+    let folder = format!("{name}/for_{name}");
+    fs::create_dir(scratch.path(&folder)).unwrap();
+    let unpack = ["-xzf", &fixture("sdk.tar.gz"), "-C", &folder];
     assert!(scratch.program("tar").args(unpack).status().unwrap().success());
     scratch.configure(&format!(
         "libraries = ['{name}/target/release']
@@ -135,7 +138,7 @@ fn a_plugin_built_with_the_first_sdk_loads_and_sees_what_the_host_does() {
 fn a_plugin_with_another_boundary_is_refused_as_such() {
     let scratch = Scratch::new();
     write_witness(&scratch, "stranger");
-    let boundary = scratch.path("stranger/sdk/abi/src/lib.rs");
+    let boundary = scratch.path("stranger/for_stranger/sdk/abi/src/lib.rs");
     let text = fs::read_to_string(&boundary).unwrap();
     fs::write(
         boundary,

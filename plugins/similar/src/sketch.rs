@@ -12,6 +12,7 @@ use cadsift_sdk::signature::Shape;
 
 use crate::heaviest::{self, Probe};
 use crate::mechanism::Mechanism;
+use crate::methods::weighted::SCALED;
 use crate::model::Model;
 use crate::triples::{self, Counts};
 
@@ -114,7 +115,8 @@ impl Sketch {
                 let scaled = self.overlap(other, UNSIZED);
                 // Any two assemblies overlap by half; only a scaled copy must
                 // count where size does.
-                as_it_is.max(if any_size { scaled } else { scaled.powi(6) })
+                let copy = SCALED as f32 * scaled.powi(6);
+                as_it_is.max(if any_size { scaled } else { copy })
             }
         }
     }

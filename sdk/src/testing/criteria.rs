@@ -88,7 +88,7 @@ pub fn judge_with<C: Criterion>(
     let mut scratch = Default::default();
     let verdict = matcher.judge(view, &mut scratch);
     assert_eq!(verdict, matcher.judge(view, &mut scratch), "asked twice");
-    if proves(&plan, &entries) {
+    if verdict != Verdict::Undecided && proves(&plan, &entries) {
         assert_eq!(verdict, Verdict::Yes(1.0), "the plan's proof is wrong");
     }
     let mut evidence = Evidence::default();

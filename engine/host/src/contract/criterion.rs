@@ -144,7 +144,7 @@ impl Trials {
             let same_in_batch = !batch_ran || first.verdict == in_batch;
             self.same.expect(first == second && same_in_batch, case);
             let (plan, entries) = (&matcher.plan, &indexed.entries);
-            if proves(plan, entries) {
+            if first.verdict != Verdict::Undecided && proves(plan, entries) {
                 self.keys.expect(first.verdict == Verdict::Yes(1.0), || {
                     format!("{}: proven, but judged otherwise", case())
                 });

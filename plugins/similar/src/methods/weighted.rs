@@ -12,7 +12,7 @@ use crate::model::Model;
 use crate::pairing::{self, Pair, SAME_SHAPE};
 
 /// What a perfect likeness is worth at another size.
-const SCALED: f64 = 0.8;
+pub(crate) const SCALED: f64 = 0.8;
 
 /// How much of the score rests on the mates, the joints and the patterns. They
 /// are inferred, and a small change of design can change many.
