@@ -113,6 +113,9 @@ impl<'a> Worker<'a> {
     fn start(&self) -> io::Result<Running> {
         let mut child = Command::new(&self.command.program)
             .args(&self.command.arguments)
+            // In milliseconds. Left at a second, the program's allocator holds
+            // hundreds of megabytes more on a large file.
+            .env("MIMALLOC_PURGE_DELAY", "150")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()?;
