@@ -5,7 +5,7 @@
 //! solved by successive best augmenting paths.
 
 /// Scores are whole numbers inside, so that equal sums compare as equal.
-const SCORE_STEPS: f64 = (1 << 20) as f64;
+const SCORE_STEPS: f64 = (1_u64 << 32) as f64;
 
 /// Gives each entry of a query items of its own, with the best total score.
 /// Reuse one value: after the first few problems it allocates nothing.
@@ -60,6 +60,13 @@ struct Path {
 const UNREACHED: Path = Path { gain: i64::MIN, last: None };
 
 impl Assignment {
+    /// A score as finely as scores are told apart. Sums of these are exact,
+    /// and so the same in any order.
+    #[inline]
+    pub fn rounded(score: f64) -> f64 {
+        (score * SCORE_STEPS) as i64 as f64 / SCORE_STEPS
+    }
+
     /// Forgets the last problem.
     pub fn clear(&mut self) {
         self.needs.clear();

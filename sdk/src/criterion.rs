@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::flat::AssemblyView;
+use crate::overview::{Overview, OverviewWriter};
 use crate::query::Schema;
 use crate::{Error, IndexEntry, Key, Library, Plugin, Result};
 
@@ -26,6 +27,14 @@ pub trait Criterion: Plugin {
 
     /// Records the keys and numbers that a [`Plan`] may later require.
     fn index(&self, _assembly: AssemblyView<'_>, _entry: &mut IndexEntry<'_>) {
+    }
+
+    /// Writes columns about many assemblies, for [`Matcher::screen`].
+    fn overview(
+        &self,
+        _assemblies: &[AssemblyView<'_>],
+        _columns: &mut OverviewWriter,
+    ) {
     }
 
     /// Does all the work that does not depend on the assembly. Say where a
@@ -64,6 +73,14 @@ pub trait Matcher: Send + Sync + 'static {
         assembly: AssemblyView<'_>,
         scratch: &mut Self::Scratch,
     ) -> Verdict;
+
+    /// Judges all the assemblies of an overview at once. It is used only with
+    /// [`Plan::screening_us`].
+    ///
+    /// There is a verdict for each, which starts as `Undecided`. One that is
+    /// left so goes to [`Self::judge`]; any other must be just what that would
+    /// give.
+    fn screen(&self, _overview: Overview<'_>, _verdicts: &mut [Verdict]) {}
 
     /// A rough score, far cheaper than judging. It is used only with
     /// [`Plan::shortlist`].
@@ -122,6 +139,9 @@ pub struct Plan {
     pub proof: Option<Vec<Key>>,
     /// Whether the matcher reads [`AssemblyView::digest`].
     pub uses_digest: bool,
+    /// Roughly how many microseconds [`Matcher::screen`] takes for each
+    /// assembly of an overview. It is called where that beats judging.
+    pub screening_us: Option<f64>,
     /// For a matcher that ranks rather than filters: judge only so many
     /// assemblies, those with the best [`Matcher::estimate`] among all that the
     /// other criteria let through.
@@ -139,6 +159,7 @@ impl Plan {
             ranges: Vec::new(),
             proof: None,
             uses_digest: false,
+            screening_us: None,
             shortlist: None,
         }
     }

@@ -71,6 +71,7 @@ pub mod flat;
 mod importer;
 mod key;
 mod library;
+pub mod overview;
 mod plugin;
 pub mod query;
 mod ranker;

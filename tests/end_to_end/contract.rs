@@ -41,6 +41,7 @@ fn each_breach_is_found() {
     for (table, fault, rule, detail) in [
         ("criteria", "hides", keys, "a match that the plan hides"),
         ("criteria", "invents", keys, "proven, but judged otherwise"),
+        ("criteria", "screens", keys, "screened, but judged otherwise"),
         ("criteria", "remembers", same, "{} on "),
         ("criteria", "fragile", empty, "panicked"),
         ("rankers", "remembers", same, "the scores"),

@@ -88,3 +88,30 @@ fn several_criteria_find_what_each_finds_alone() {
         assert_eq!(find(&flags), common, "seed {seed}");
     }
 }
+
+/// The library is more than one group, and so many match that both are screened.
+#[test]
+fn screening_gives_each_assembly_its_own_verdict() {
+    let scratch = Scratch::new();
+    write_library(&scratch, "library", 0..1500);
+    scratch.run(&["index", "library"]).succeeds();
+    // Every part is of steel.
+    for (flag, text, least) in [
+        ("--where", "parts~5", 0),
+        ("--part", "material=steel, mass>0, count>=4, count~5", 4),
+    ] {
+        let found = scratch.json(&["search", flag, text]);
+        let wanted =
+            scratch.json(&["search", "--where", &format!("parts>={least}")]);
+        let names = |answer| BTreeSet::from_iter(file_names(answer));
+        assert!(names(&found).len() > 1200 && names(&found) == names(&wanted));
+        for result in list(&found["results"]) {
+            let off = (result["parts"].as_f64().unwrap() - 5.0).abs();
+            let score = result["score"].as_f64().unwrap();
+            assert!(
+                (score * (1.0 + off / 5.0) - 1.0).abs() < 1e-9,
+                "{result}"
+            );
+        }
+    }
+}

@@ -25,5 +25,6 @@ pub use import::{
 pub use plugins::{Criterion, Host, Importer, Listing};
 pub use report::report;
 pub use search::{
-    Hit, Query, Results, Scope, Search, Segment, Sources, Stage, StageKind,
+    GROUP, Hit, Query, Results, Scope, Search, Segment, Sources, Stage,
+    StageKind,
 };

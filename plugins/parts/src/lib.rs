@@ -2,10 +2,12 @@
 
 mod keys;
 mod matcher;
+mod screen;
 
 use cadsift_sdk::flat::AssemblyView;
+use cadsift_sdk::overview::OverviewWriter;
 use cadsift_sdk::query::{
-    self, Field, Kind, Number, PartFilter, Quantity, Schema, Value,
+    self, Field, Kind, Number, PartFilter, PartTable, Quantity, Schema, Value,
 };
 use cadsift_sdk::{
     Criterion, IndexEntry, Library, NoSettings, Plugin, Result,
@@ -72,6 +74,10 @@ impl Criterion for Parts {
 
     fn index(&self, assembly: AssemblyView<'_>, entry: &mut IndexEntry<'_>) {
         keys::index(assembly, entry);
+    }
+
+    fn overview(&self, all: &[AssemblyView<'_>], out: &mut OverviewWriter) {
+        PartTable::write(all, out);
     }
 
     fn prepare(

@@ -1,11 +1,12 @@
 //! Gives each entry parts of its own.
 
 use cadsift_sdk::flat::AssemblyView;
-use cadsift_sdk::query::MeanScore;
+use cadsift_sdk::overview::Overview;
+use cadsift_sdk::query::{MeanScore, PartTable};
 use cadsift_sdk::{Assignment, Evidence, Finding, Matcher, Plan, Verdict};
 
-use crate::Entry;
 use crate::keys::{self, Mask};
+use crate::{Entry, screen};
 
 /// A prepared list of `[[parts]]` entries.
 pub struct Entries(Vec<(Entry, Mask)>);
@@ -50,7 +51,7 @@ impl Entries {
                     parts.push(number);
                     lists.add_item(part.quantity())
                 });
-                lists.allow(index, item, score);
+                lists.allow(index, item, Assignment::rounded(score));
                 fitting += part.quantity();
             }
             counts.add(entry.count.score(f64::from(fitting)))?;
@@ -74,6 +75,9 @@ impl Matcher for Entries {
             plan.proof = keys::proof(only);
         }
         plan.uses_digest = true;
+        if self.0.iter().all(|(e, _)| PartTable::can_answer(&e.filter)) {
+            plan.screening_us = Some(0.03 * self.0.len() as f64);
+        }
         plan
     }
 
@@ -83,6 +87,11 @@ impl Matcher for Entries {
         work: &mut Scratch,
     ) -> Verdict {
         self.assign(assembly, work).into()
+    }
+
+    fn screen(&self, overview: Overview<'_>, verdicts: &mut [Verdict]) {
+        let entries = self.0.iter().map(|(entry, _)| entry);
+        screen::screen(entries, PartTable::new(overview), verdicts);
     }
 
     fn evidence(&self, assembly: AssemblyView<'_>) -> Evidence {

@@ -1,9 +1,9 @@
 //! The `statistics` criterion: figures and names of the whole assembly.
 
-mod digest;
 mod properties;
 
 use cadsift_sdk::flat::AssemblyView;
+use cadsift_sdk::overview::{Overview, OverviewWriter};
 use cadsift_sdk::query::{
     self, Attributes, Field, Kind, MeanScore, Number, Schema, Text, Value,
 };
@@ -12,7 +12,7 @@ use cadsift_sdk::{
     NoSettings, Plan, Plugin, Result, Verdict,
 };
 
-use properties::{Figure, LABELS};
+use properties::{Figure, LABELS, Label};
 
 cadsift_sdk::export_plugins!(criterion: Statistics);
 
@@ -50,34 +50,41 @@ impl Criterion for Statistics {
     }
 
     fn index(&self, assembly: AssemblyView<'_>, entry: &mut IndexEntry<'_>) {
-        let labels: Vec<_> =
-            LABELS.iter().map(|l| (l.read)(assembly)).collect();
-        for (label, text) in LABELS.iter().zip(&labels) {
-            let (text, field) =
-                (text.unwrap_or_default(), Key::new(label.key));
-            Text::keys_of(text, field, |key| entry.key(key));
+        for label in LABELS {
+            let text = (label.read)(assembly).unwrap_or_default();
+            Text::keys_of(text, Key::new(label.key), |key| entry.key(key));
         }
-        let values: Vec<_> =
-            self.figures.iter().map(|f| f.read(assembly)).collect();
-        for (figure, value) in self.figures.iter().zip(&values) {
-            if let Some(value) = *value {
+        for figure in &self.figures {
+            if let Some(value) = figure.read(assembly) {
                 entry.number(Key::new(&figure.key), value);
             }
         }
-        digest::write(&labels, &values, entry);
+    }
+
+    fn overview(&self, all: &[AssemblyView<'_>], out: &mut OverviewWriter) {
+        for label in LABELS {
+            out.texts(
+                Key::new(label.key),
+                all.iter().copied().map(label.read),
+            );
+        }
+        for figure in &self.figures {
+            let values = all.iter().map(|&assembly| figure.read(assembly));
+            out.numbers(Key::new(&figure.key), values);
+        }
     }
 
     fn prepare(&self, table: Value, _: &dyn Library) -> Result<Conditions> {
         let mut conditions = Conditions::default();
-        for (number, figure) in self.figures.iter().enumerate() {
+        for figure in &self.figures {
             if let Some(value) = figure.condition_in(&table) {
                 let wanted = Number::parse(value, figure.quantity)?;
-                conditions.figures.push((number, figure.clone(), wanted));
+                conditions.figures.push((figure.clone(), wanted));
             }
         }
-        for (number, label) in LABELS.iter().enumerate() {
+        for label in LABELS {
             if let Some(value) = table.get(label.key) {
-                conditions.labels.push((number, Text::parse(value)?));
+                conditions.labels.push((label, Text::parse(value)?));
             }
         }
         if let Some(value) = table.get("attributes") {
@@ -93,23 +100,22 @@ impl Criterion for Statistics {
     }
 }
 
-/// A prepared `[statistics]` table. Each figure and label has its number in the
-/// digest.
+/// A prepared `[statistics]` table.
 #[derive(Default)]
 pub struct Conditions {
-    figures: Vec<(usize, Figure, Number)>,
-    labels: Vec<(usize, Text)>,
+    figures: Vec<(Figure, Number)>,
+    labels: Vec<(&'static Label, Text)>,
     attributes: Attributes,
 }
 
 impl Conditions {
     fn score(&self, assembly: AssemblyView<'_>) -> Option<f64> {
-        let (mut mean, digest) = (MeanScore::default(), assembly.digest());
-        for (number, _, wanted) in &self.figures {
-            mean.add(wanted.score(digest::figure(digest, *number)?))?;
+        let mut mean = MeanScore::default();
+        for (figure, wanted) in &self.figures {
+            mean.add(wanted.score(figure.read(assembly)?))?;
         }
-        for (number, wanted) in &self.labels {
-            mean.add(wanted.score(digest::label(digest, *number)?))?;
+        for (label, wanted) in &self.labels {
+            mean.add(wanted.score((label.read)(assembly)?))?;
         }
         if !self.attributes.is_empty() {
             mean.add(self.attributes.score(|| assembly.attributes()))?;
@@ -123,19 +129,20 @@ impl Matcher for Conditions {
 
     fn plan(&self) -> Plan {
         let conditions = self.figures.len() + self.labels.len();
-        let mut plan = Plan::new(0.05 * (1 + conditions) as f64, 0.5);
-        for (_, figure, wanted) in &self.figures {
+        let mut plan = Plan::new(0.5, 0.5);
+        for (figure, wanted) in &self.figures {
             let (low, high) = wanted.bounds();
             plan.ranges.push((Key::new(&figure.key), low, high));
         }
-        for (number, wanted) in &self.labels {
-            plan.keys.extend(wanted.keys(Key::new(LABELS[*number].key)));
+        for (label, wanted) in &self.labels {
+            plan.keys.extend(wanted.keys(Key::new(label.key)));
         }
         let ranges_are_all = self.labels.is_empty()
             && self.attributes.is_empty()
-            && !self.figures.iter().any(|(.., wanted)| wanted.is_graded());
+            && !self.figures.iter().any(|(_, wanted)| wanted.is_graded());
         plan.proof = ranges_are_all.then(Vec::new);
-        plan.uses_digest = true;
+        plan.screening_us =
+            Some(0.02 * conditions as f64).filter(|_| conditions > 0);
         plan
     }
 
@@ -143,13 +150,28 @@ impl Matcher for Conditions {
         self.score(assembly).into()
     }
 
+    fn screen(&self, overview: Overview<'_>, verdicts: &mut [Verdict]) {
+        let mut rows = overview.select(verdicts.len());
+        for (figure, wanted) in &self.figures {
+            rows.number(Key::new(&figure.key), wanted);
+        }
+        for (label, wanted) in &self.labels {
+            rows.text(&[Key::new(label.key)], wanted);
+        }
+        verdicts.fill(Verdict::No);
+        let is_all = self.attributes.is_empty();
+        for (row, score) in rows.into_scores() {
+            verdicts[row] =
+                if is_all { Verdict::Yes(score) } else { Verdict::Undecided };
+        }
+    }
+
     fn evidence(&self, assembly: AssemblyView<'_>) -> Evidence {
-        let figures = self.figures.iter().filter_map(|(_, figure, _)| {
+        let figures = self.figures.iter().filter_map(|(figure, _)| {
             let value = figure.quantity.display(figure.read(assembly)?);
             Some(Finding::new(&figure.key, value))
         });
-        let labels = self.labels.iter().filter_map(|&(number, _)| {
-            let label = &LABELS[number];
+        let labels = self.labels.iter().filter_map(|(label, _)| {
             Some(Finding::new(label.key, (label.read)(assembly)?))
         });
         Evidence::new(figures.chain(labels).collect())

@@ -11,13 +11,13 @@ use cadsift_abi::{
 };
 use serde_json::Value;
 
-use super::Export;
 use super::wire::{self, decode, encode, guard};
+use super::{Export, overviews};
 use crate::flat::AssemblyView;
 use crate::query::from_value;
 use crate::{
-    Column, Criterion, Example, Files, IndexEntry, Library, Matcher,
-    OpenedFile, Plugin, Ranker, Result, SignatureImporter, Source, Verdict,
+    Column, Criterion, Example, Files, Library, Matcher, OpenedFile, Plugin,
+    Ranker, Result, SignatureImporter, Source, Verdict,
 };
 
 /// Exports an importer.
@@ -93,15 +93,8 @@ impl Library for Adapter<LentAbilities<'_>> {
 
 impl<C: Criterion> abi::Criterion for Adapter<Arc<C>> {
     fn index(&self, batch: Batch<'_>) -> Reply<Entries> {
-        guard(|| {
-            let mut entries = Entries::default();
-            for (assembly, lent) in (0..).zip(batch) {
-                let mut entry = IndexEntry { entries: &mut entries, assembly };
-                self.0.index(view(lent), &mut entry);
-                entries.digest_ends.push(entries.digests.len() as u64);
-            }
-            Ok(entries)
-        })
+        let views: Vec<_> = batch.iter().map(view).collect();
+        guard(|| Ok(overviews::index(&*self.0, &views)))
     }
 
     fn prepare(
@@ -145,13 +138,17 @@ impl<M: Matcher> abi::Matcher for Adapter<M> {
         verdicts: RSliceMut<'_, abi::Verdict>,
     ) -> Reply<()> {
         guard(|| {
+            if let Some(overview) = overviews::lent(&batch) {
+                let mut screened = vec![Verdict::Undecided; verdicts.len()];
+                self.0.screen(overview, &mut screened);
+                for (screened, verdict) in screened.into_iter().zip(verdicts) {
+                    *verdict = sent(screened);
+                }
+                return Ok(());
+            }
             let mut scratch = M::Scratch::default();
             for (lent, verdict) in batch.iter().zip(verdicts) {
-                *verdict = match self.0.judge(view(lent), &mut scratch) {
-                    Verdict::No => abi::Verdict::No,
-                    Verdict::Yes(score) => abi::Verdict::Yes(unit(score)),
-                    Verdict::Undecided => abi::Verdict::Undecided,
-                };
+                *verdict = sent(self.0.judge(view(lent), &mut scratch));
             }
             Ok(())
         })
@@ -172,6 +169,15 @@ impl<M: Matcher> abi::Matcher for Adapter<M> {
 
     fn evidence(&self, assembly: abi::Assembly<'_>) -> Reply<Message> {
         guard(|| Ok(encode(&self.0.evidence(view(&assembly)))))
+    }
+}
+
+#[inline]
+fn sent(verdict: Verdict) -> abi::Verdict {
+    match verdict {
+        Verdict::No => abi::Verdict::No,
+        Verdict::Yes(score) => abi::Verdict::Yes(unit(score)),
+        Verdict::Undecided => abi::Verdict::Undecided,
     }
 }
 
@@ -239,6 +245,7 @@ fn first_with_ties(
 }
 
 /// Keeps a plugin's stray NaN or 1.0001 out of the results.
+#[inline]
 fn unit(score: f64) -> f64 {
     if score.is_nan() { 0.0 } else { score.clamp(0.0, 1.0) }
 }

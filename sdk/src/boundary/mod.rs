@@ -5,6 +5,7 @@
 mod adapters;
 mod export;
 mod logging;
+pub mod overviews;
 pub mod plans;
 pub mod wire;
 

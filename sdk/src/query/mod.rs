@@ -14,7 +14,7 @@ mod units;
 pub use attribute::Attributes;
 pub use line::{add_condition, is_condition, push_entry, split_list};
 pub use number::Number;
-pub use part_filter::{Labels, PartFilter};
+pub use part_filter::{Labels, PartFilter, PartTable};
 pub use schema::{Field, Flag, Kind, Schema};
 pub use text::Text;
 pub use units::{Quantity, quantity};

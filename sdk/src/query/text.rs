@@ -63,20 +63,31 @@ impl Text {
 
     /// `None` if the text fails; else its closeness, 1 for the same text.
     pub fn score(&self, text: &str) -> Option<f64> {
-        with_folded(text, |text| match self.mode {
+        with_folded(text, |text| self.score_folded(text))
+    }
+
+    pub(crate) fn score_folded(&self, text: &str) -> Option<f64> {
+        match self.mode {
             _ if text == self.wanted => Some(1.0),
             Mode::Exact => None,
             Mode::Piece => text
                 .contains(&self.wanted)
                 .then(|| coverage(self.wanted.len(), text.len())),
             Mode::Like { distance } => self.likeness(text, distance),
-        })
+        }
+    }
+
+    /// What every text that passes holds, once it is folded.
+    pub(crate) fn piece(&self) -> &str {
+        match self.mode {
+            Mode::Piece | Mode::Exact => &self.wanted,
+            Mode::Like { .. } => "",
+        }
     }
 
     /// Keys that every text that passes has among its [`Self::keys_of`].
     pub fn keys(&self, field: Key) -> impl Iterator<Item = Key> {
-        let is_piece = matches!(self.mode, Mode::Piece | Mode::Exact);
-        trigrams(if is_piece { &self.wanted } else { "" }, field)
+        trigrams(self.piece(), field)
     }
 
     /// Shows a key for every three bytes in a row. `field` keeps the keys of

@@ -1,15 +1,13 @@
 //! Runs a criterion on one signature, and holds it to its contract.
 
-use cadsift_abi::Entries;
+use crate::boundary::overviews;
 
 use crate::boundary::plans::{admits, proves};
 use crate::flat::{AssemblyView, flatten};
+use crate::overview::Overview;
 use crate::query::Value;
 use crate::signature::{Occurrence, Part, Signature};
-use crate::{
-    Criterion, Evidence, Example, IndexEntry, Library, Matcher, Result,
-    Verdict,
-};
+use crate::{Criterion, Evidence, Example, Library, Matcher, Result, Verdict};
 
 /// An assembly with one occurrence for each of these parts. Equal parts become
 /// copies of one.
@@ -32,6 +30,8 @@ pub struct Judged {
     pub verdict: Verdict,
     /// Its evidence; empty unless the answer is yes.
     pub evidence: Evidence,
+    /// Whether [`Matcher::screen`] came to that answer too.
+    pub is_screened: bool,
 }
 
 impl Judged {
@@ -59,8 +59,8 @@ pub fn line<C: Criterion>(criterion: &C, line: &str) -> Result<Value> {
 ///
 /// # Panics
 ///
-/// If the matcher answers differently when asked again, or if its plan would
-/// have hidden a signature that it does not reject.
+/// If the matcher answers differently when asked again or when it screens, or
+/// if its plan would have hidden a signature that it does not reject.
 pub fn judge<C: Criterion>(
     criterion: &C,
     table: &Value,
@@ -76,27 +76,70 @@ pub fn judge_with<C: Criterion>(
     signature: &Signature,
     examples: &[(&str, &Signature)],
 ) -> Result<Judged> {
-    signature.validate()?;
-    let matcher =
-        crate::criterion::prepare(criterion, table, &Named(examples))?;
-    let (bytes, plan) = (flatten(signature, "/library/test"), matcher.plan());
-    let mut entries = Entries::default();
-    let mut entry = IndexEntry { entries: &mut entries, assembly: 0 };
-    criterion.index(AssemblyView::new(&bytes), &mut entry);
-    let digest = if plan.uses_digest { &entries.digests[..] } else { &[] };
-    let view = AssemblyView::with_digest(&bytes, digest);
+    let signatures = std::slice::from_ref(signature);
+    Ok(run(criterion, table, signatures, &Named(examples))?.remove(0))
+}
+
+/// As [`judge`], for many signatures that share one overview.
+pub fn judge_all<C: Criterion>(
+    criterion: &C,
+    table: &Value,
+    signatures: &[Signature],
+) -> Result<Vec<Judged>> {
+    run(criterion, table, signatures, &Named(&[]))
+}
+
+fn run<C: Criterion>(
+    criterion: &C,
+    table: &Value,
+    signatures: &[Signature],
+    library: &dyn Library,
+) -> Result<Vec<Judged>> {
+    signatures.iter().try_for_each(Signature::validate)?;
+    let matcher = crate::criterion::prepare(criterion, table, library)?;
+    let flat: Vec<_> =
+        signatures.iter().map(|s| flatten(s, "/library/test")).collect();
+    let views: Vec<_> =
+        flat.iter().map(|bytes| AssemblyView::new(bytes)).collect();
+    let mut screened = vec![Verdict::Undecided; views.len()];
+    if matcher.plan().screening_us.is_some() {
+        let entries = overviews::index(criterion, &views);
+        let overview = Overview::new(overviews::split(&entries).1);
+        matcher.screen(overview, &mut screened);
+    }
+    let each = flat.iter().zip(screened);
+    Ok(each
+        .map(|(bytes, s)| judge_one(criterion, &matcher, bytes, s))
+        .collect())
+}
+
+fn judge_one<C: Criterion>(
+    criterion: &C,
+    matcher: &C::Matcher,
+    bytes: &[u8],
+    screened: Verdict,
+) -> Judged {
+    let plan = matcher.plan();
+    let entries = overviews::index(criterion, &[AssemblyView::new(bytes)]);
+    let digest =
+        if plan.uses_digest { overviews::split(&entries).0 } else { &[] };
+    let view = AssemblyView::with_digest(bytes, digest);
     let mut scratch = Default::default();
     let verdict = matcher.judge(view, &mut scratch);
     assert_eq!(verdict, matcher.judge(view, &mut scratch), "asked twice");
     if verdict != Verdict::Undecided && proves(&plan, &entries) {
         assert_eq!(verdict, Verdict::Yes(1.0), "the plan's proof is wrong");
     }
+    let is_screened = ![verdict, screened].contains(&Verdict::Undecided);
+    if is_screened {
+        assert_eq!(screened, verdict, "screened otherwise than judged");
+    }
     let mut evidence = Evidence::default();
     if let Verdict::Yes(_) = verdict {
         assert!(admits(&plan, &entries), "the plan hides a match");
         evidence = matcher.evidence(view);
     }
-    Ok(Judged { verdict, evidence })
+    Judged { verdict, evidence, is_screened }
 }
 
 struct Named<'a>(&'a [(&'a str, &'a Signature)]);

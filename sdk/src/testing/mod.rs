@@ -3,7 +3,7 @@
 mod criteria;
 mod importers;
 
-pub use criteria::{Judged, assembly, judge, judge_with, line};
+pub use criteria::{Judged, assembly, judge, judge_all, judge_with, line};
 pub use importers::import;
 
 use crate::query::{Value, from_value};

@@ -1,6 +1,7 @@
 //! A criterion and a ranker that break the contract as their settings say.
 
 use cadsift_sdk::flat::AssemblyView;
+use cadsift_sdk::overview::Overview;
 use cadsift_sdk::query::{Schema, Value};
 use cadsift_sdk::{
     Column, Criterion, IndexEntry, Key, Library, Matcher, Plan, Plugin,
@@ -58,6 +59,7 @@ impl Matcher for Sloppy {
         let mut plan = Plan::default();
         plan.keys.push(Key::new("large"));
         plan.proof = Some(Vec::new());
+        plan.screening_us = (self.fault == "screens").then_some(0.01);
         plan
     }
 
@@ -69,6 +71,10 @@ impl Matcher for Sloppy {
         }
         *parts += assembly.part_count();
         (*parts > 30).into()
+    }
+
+    fn screen(&self, _: Overview<'_>, verdicts: &mut [Verdict]) {
+        verdicts.fill(Verdict::No);
     }
 }
 

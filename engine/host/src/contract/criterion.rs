@@ -1,6 +1,7 @@
 //! The rules for a criterion.
 
 use cadsift_abi::{Assembly, Entries, Verdict};
+use cadsift_sdk::boundary::overviews;
 use cadsift_sdk::boundary::plans::{admits, proves};
 use cadsift_sdk::boundary::wire::is_panic;
 use cadsift_sdk::flat::flatten;
@@ -66,6 +67,11 @@ pub(super) fn test(
         })
         .collect();
 
+    let flat: Vec<_> = library.iter().map(|one| &one.flat[..]).collect();
+    let together =
+        trials.runs.attempt(criterion.index(&flat), || "indexing all".into());
+    let overview = together.as_ref().map(|all| overviews::split(all).1);
+
     let examples = Examples { host, sources: &AnySample(&samples) };
     for query in queries {
         let Some(table) = query.tables().get(criterion.name()) else {
@@ -74,12 +80,12 @@ pub(super) fn test(
         let matcher = criterion.prepare(table, &examples);
         let matcher =
             matcher.map_err(|e| query.locate(e.under(criterion.name())))?;
-        trials.search(table, &matcher, &library);
+        trials.search(table, &matcher, &library, overview);
     }
     let (schema, mut tables) = (criterion.schema()?, Tables::new(&samples));
     for table in (0..TABLES).map(|_| tables.value(&schema.kind)) {
         match criterion.prepare(&table, &examples) {
-            Ok(matcher) => trials.search(&table, &matcher, &library),
+            Ok(matcher) => trials.search(&table, &matcher, &library, overview),
             // Not all that a schema allows makes sense.
             Err(error) => (trials.runs)
                 .expect(!is_panic(&error), || format!("{table}: {error}")),
@@ -127,13 +133,20 @@ impl Trials {
         table: &Value,
         matcher: &Matcher<'_>,
         all: &[Indexed],
+        overview: Option<&[u8]>,
     ) {
         // In one batch, each assembly gets the scratch that the last one left.
         let batch: Vec<_> = all.iter().map(|one| one.lend(matcher)).collect();
         let mut in_batch = vec![Verdict::No; all.len()];
         let batch_ran = matcher.judge(&batch, &mut in_batch).is_ok();
-        for ((indexed, lent), in_batch) in all.iter().zip(batch).zip(in_batch)
+        let mut screened = vec![Verdict::Undecided; all.len()];
+        if let (Some(overview), Some(_)) =
+            (overview, matcher.plan.screening_us)
         {
+            let ran = matcher.screen(overview, &mut screened);
+            self.runs.attempt(ran, || format!("screening with {table}"));
+        }
+        for (n, (indexed, lent)) in all.iter().zip(batch).enumerate() {
             let case = || format!("{table} on {}", indexed.name);
             let [Some(first), Some(second)] = [(); 2].map(|()| {
                 self.survival(indexed.is_empty)
@@ -141,8 +154,13 @@ impl Trials {
             }) else {
                 continue;
             };
-            let same_in_batch = !batch_ran || first.verdict == in_batch;
+            let same_in_batch = !batch_ran || first.verdict == in_batch[n];
             self.same.expect(first == second && same_in_batch, case);
+            if ![first.verdict, screened[n]].contains(&Verdict::Undecided) {
+                self.keys.expect(first.verdict == screened[n], || {
+                    format!("{}: screened, but judged otherwise", case())
+                });
+            }
             let (plan, entries) = (&matcher.plan, &indexed.entries);
             if first.verdict != Verdict::Undecided && proves(plan, entries) {
                 self.keys.expect(first.verdict == Verdict::Yes(1.0), || {
@@ -159,8 +177,8 @@ impl Trials {
 
 impl Indexed {
     fn lend(&self, matcher: &Matcher<'_>) -> Assembly<'_> {
-        let digest =
-            matcher.plan.uses_digest.then(|| &self.entries.digests[..]);
+        let (digest, _) = overviews::split(&self.entries);
+        let digest = matcher.plan.uses_digest.then_some(digest);
         Assembly {
             signature: self.flat[..].into(),
             digest: digest.unwrap_or_default().into(),

@@ -7,6 +7,7 @@ use abi_stable::sabi_trait::TD_Opaque;
 use cadsift_abi::{
     self as abi, Assembly, Entries, LentAbilities, Placing, Reply,
 };
+use cadsift_sdk::boundary::overviews;
 use cadsift_sdk::boundary::wire::{self, Manifest, decode, encode, receive};
 use cadsift_sdk::query::{Schema, Value};
 use cadsift_sdk::signature::Signature;
@@ -131,7 +132,7 @@ impl Criterion {
             .map_err(|cause| self.identity.failed(cause))
     }
 
-    /// The keys and numbers of these flat signatures.
+    /// What it keeps of these flat signatures.
     pub fn index<'a>(&self, signatures: &[&'a [u8]]) -> Result<Entries> {
         let lend = |&bytes: &&'a [u8]| Assembly {
             signature: bytes.into(),
@@ -177,6 +178,15 @@ impl Matcher<'_> {
     ) -> Result<()> {
         let reply = self.inner.judge(batch.into(), verdicts.into());
         self.criterion.identity.receive(reply)
+    }
+
+    /// Writes a verdict for each assembly of the overview.
+    pub(crate) fn screen(
+        &self,
+        overview: &[u8],
+        verdicts: &mut [abi::Verdict],
+    ) -> Result<()> {
+        self.judge(&overviews::lend(overview), verdicts)
     }
 
     pub(crate) fn estimate(

@@ -8,9 +8,12 @@
 mod candidates;
 mod deadline;
 mod examples;
+mod judging;
 mod query;
+mod ranking;
 mod results;
 mod scope;
+mod threads;
 
 use std::time::Instant;
 
@@ -26,6 +29,10 @@ pub use examples::Sources;
 pub use query::Query;
 pub use results::{Hit, Results, Stage, StageKind};
 pub use scope::Scope;
+use threads::Threads;
+
+/// So many assemblies of a segment are indexed together, and share an overview.
+pub const GROUP: u32 = 1024;
 
 /// Some of a library's assemblies, numbered from 0 in the order of their
 /// paths.
@@ -41,6 +48,9 @@ pub trait Segment: Sync {
 
     /// What a criterion wrote for an assembly when it was indexed.
     fn digest(&self, criterion: &Criterion, assembly: u32) -> &[u8];
+
+    /// What a criterion wrote for a [`GROUP`] of assemblies.
+    fn overview(&self, criterion: &Criterion, group: u32) -> &[u8];
 
     /// Removes the candidates that lack what a criterion's plan requires.
     fn narrow(
@@ -85,10 +95,13 @@ impl<'host> Search<'host> {
         Self { skipped, ..self }
     }
 
-    /// The criteria whose keys or digests the segments will be asked for.
+    /// The criteria whose keys, digests or overviews the segments will be asked for.
     pub fn keyed_criteria(&self) -> Vec<&'host Criterion> {
         let keyed = self.matchers.iter().filter(|Matcher { plan, .. }| {
-            uses_keys(plan) || plan.uses_digest || plan.proof.is_some()
+            uses_keys(plan)
+                || plan.uses_digest
+                || plan.proof.is_some()
+                || plan.screening_us.is_some()
         });
         keyed.map(|matcher| matcher.criterion).collect()
     }
@@ -120,7 +133,7 @@ impl<'host> Search<'host> {
         let mut stages = Vec::new();
         let order = self.order();
         let sets = self.look_up(segments, scope, &order, &mut stages);
-        let threads = self.host.config().tables.search.threads;
+        let threads = Threads(self.host.config().tables.search.threads);
         let mut candidates =
             Candidates::new(segments, &sets, order.len(), threads)
                 .until(self.deadline);

@@ -1,18 +1,20 @@
-//! One criterion's keys, numbers and digests for one segment.
+//! One criterion's keys, numbers, digests and overviews for one segment.
 
 use std::collections::BTreeMap;
 use std::io;
 
-use cadsift_host::Criterion;
+use cadsift_host::{Criterion, GROUP};
+use cadsift_sdk::boundary::abi::KeyEntry;
+use cadsift_sdk::boundary::overviews;
 use cadsift_sdk::{Key, Plan};
 use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use super::file::{SectionWriter, Sections};
 use super::posting;
 use super::signatures::Signatures;
 use crate::Result;
-use rustc_hash::FxHashMap;
 
 /// Sorted hashes, and for each a posting of its assemblies.
 const KEYS: usize = 0;
@@ -23,25 +25,49 @@ const COLUMNS: usize = 3;
 const NUMBERS: usize = 4;
 const DIGESTS: usize = 5;
 const DIGEST_ENDS: usize = 6;
-
-/// So many that a word has a bit for each.
-const BATCH: usize = u64::BITS as usize;
+/// One for each group.
+const OVERVIEWS: usize = 7;
+const OVERVIEW_ENDS: usize = 8;
 
 pub(super) struct Keys(pub(super) Sections);
 
-/// The assemblies of one batch that have one key.
+/// One word of the set of assemblies that have a key.
 struct Holders {
     key: u64,
-    batch: usize,
+    word: usize,
     bits: u64,
 }
 
+impl Holders {
+    /// Of a group that starts with the assembly `first`.
+    fn of(entries: &[KeyEntry], first: u32) -> Vec<Self> {
+        let word = |entry: &KeyEntry| (first + entry.assembly) / u64::BITS;
+        let (mut all, mut holders) = (Vec::new(), FxHashMap::default());
+        for entries in entries.chunk_by(|a, b| word(a) == word(b)) {
+            for entry in entries {
+                *holders.entry(entry.key).or_default() |=
+                    1 << (entry.assembly % u64::BITS);
+            }
+            let word = word(&entries[0]) as usize;
+            all.extend(holders.drain().map(|(key, bits)| Self {
+                key,
+                word,
+                bits,
+            }));
+        }
+        all
+    }
+}
+
 /// What a criterion made of a segment.
+#[derive(Default)]
 pub(super) struct Collected {
     keys: Vec<Holders>,
     columns: BTreeMap<u64, Vec<f64>>,
     digests: Vec<u8>,
     digest_ends: Vec<u64>,
+    overviews: Vec<u8>,
+    overview_ends: Vec<u64>,
 }
 
 impl Collected {
@@ -51,40 +77,33 @@ impl Collected {
     ) -> Result<Self> {
         let all: Vec<_> =
             (0..signatures.count()).map(|n| signatures.signature(n)).collect();
-        let batches =
-            all.par_chunks(BATCH).enumerate().map(|(batch, some)| {
-                let mut entries = criterion.index(some)?;
-                let mut holders = FxHashMap::<u64, u64>::default();
-                for entry in std::mem::take(&mut entries.keys) {
-                    *holders.entry(entry.key).or_default() |=
-                        1 << entry.assembly;
-                }
-                let keys = holders.into_iter().map(|(key, bits)| Holders {
-                    key,
-                    batch,
-                    bits,
-                });
-                Ok((Vec::from_iter(keys), entries))
+        let groups =
+            all.par_chunks(GROUP as usize).enumerate().map(|(n, group)| {
+                let (mut entries, first) =
+                    (criterion.index(group)?, n as u32 * GROUP);
+                let keys =
+                    Holders::of(&std::mem::take(&mut entries.keys), first);
+                Ok((first, keys, entries))
             });
-        let (mut keys, mut columns) = (Vec::new(), BTreeMap::new());
-        let (mut digests, mut digest_ends) = (Vec::new(), Vec::new());
-        let firsts = (0_u32..).step_by(BATCH);
-        for (first, batch) in firsts.zip(batches.collect::<Result<Vec<_>>>()?)
-        {
-            keys.extend(batch.0);
-            let start = digests.len() as u64;
-            digest_ends
-                .extend(batch.1.digest_ends.iter().map(|end| start + end));
-            digests.extend_from_slice(&batch.1.digests);
-            for entry in batch.1.numbers {
-                let column = columns.entry(entry.column);
+        let mut this = Self::default();
+        for (first, keys, entries) in groups.collect::<Result<Vec<_>>>()? {
+            this.keys.extend(keys);
+            let (digests, overview) = overviews::split(&entries);
+            let start = this.digests.len() as u64;
+            this.digest_ends
+                .extend(entries.digest_ends.iter().map(|end| start + end));
+            this.digests.extend_from_slice(digests);
+            this.overviews.extend_from_slice(overview);
+            this.overview_ends.push(this.overviews.len() as u64);
+            for entry in entries.numbers {
+                let column = this.columns.entry(entry.column);
                 let column =
                     column.or_insert_with(|| vec![f64::NAN; all.len()]);
                 column[(first + entry.assembly) as usize] = entry.value;
             }
         }
-        keys.par_sort_unstable_by_key(|holders: &Holders| holders.key);
-        Ok(Self { keys, columns, digests, digest_ends })
+        this.keys.par_sort_unstable_by_key(|holders| holders.key);
+        Ok(this)
     }
 
     pub(super) fn write(
@@ -94,7 +113,7 @@ impl Collected {
         let (mut hashes, mut postings, mut ends) = (vec![], vec![], vec![]);
         for same in self.keys.chunk_by(|a, b| a.key == b.key) {
             posting::write(
-                same.iter().map(|some| (some.batch, some.bits)),
+                same.iter().map(|some| (some.word, some.bits)),
                 &mut postings,
             );
             hashes.push(same[0].key);
@@ -107,7 +126,9 @@ impl Collected {
         self.columns.values().try_for_each(|column| writer.append(column))?;
         writer.section::<f64>(&[])?;
         writer.section(&self.digests)?;
-        writer.section(&self.digest_ends)
+        writer.section(&self.digest_ends)?;
+        writer.section(&self.overviews)?;
+        writer.section(&self.overview_ends)
     }
 }
 
@@ -115,6 +136,10 @@ impl Keys {
     #[inline]
     pub(super) fn digest(&self, assembly: u32) -> &[u8] {
         self.0.run(DIGESTS, DIGEST_ENDS, assembly as usize)
+    }
+
+    pub(super) fn overview(&self, group: u32) -> &[u8] {
+        self.0.run(OVERVIEWS, OVERVIEW_ENDS, group as usize)
     }
 
     fn find(&self, section: usize, key: Key) -> Option<usize> {

@@ -25,7 +25,7 @@ use signatures::Signatures;
 const FOLDER: &str = "derived";
 
 /// Rises when the layout of the derived files changes.
-const LAYOUT: u32 = 1;
+const LAYOUT: u32 = 2;
 
 /// Who needs a file that is missing.
 #[derive(Clone, Copy)]
@@ -133,6 +133,10 @@ impl cadsift_host::Segment for Segment {
     #[inline]
     fn digest(&self, criterion: &Criterion, assembly: u32) -> &[u8] {
         self.keys_of(criterion).digest(assembly)
+    }
+
+    fn overview(&self, criterion: &Criterion, group: u32) -> &[u8] {
+        self.keys_of(criterion).overview(group)
     }
 
     fn narrow(

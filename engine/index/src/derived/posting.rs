@@ -1,8 +1,7 @@
 //! The assemblies of a segment that have one key: a list of two-byte numbers,
 //! or a bit for each assembly if that is shorter.
 //!
-//! Both are read as they lie in the mapped file. Roaring bitmaps, which must be
-//! unpacked first, took up to ten times as long on sets this small.
+//! Both are read as they lie in the mapped file, with nothing to unpack.
 
 use fixedbitset::FixedBitSet;
 

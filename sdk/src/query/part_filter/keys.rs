@@ -119,7 +119,8 @@ fn kind_label(kind: &str) -> Key {
 }
 
 fn kind_labels_of(part: PartView<'_>) -> impl Iterator<Item = Key> {
-    part.kind().into_iter().flat_map(endings).map(kind_label)
+    let labels = |kind: &str| Vec::from_iter(endings(kind).map(kind_label));
+    part.kind().into_iter().flat_map(move |kind| with_folded(kind, labels))
 }
 
 fn keyword_proof(keyword: &str) -> Key {

@@ -1,6 +1,7 @@
 //! The description of one part, wherever a query needs one.
 
 mod keys;
+mod table;
 
 use serde::{Deserialize, Deserializer, de};
 use serde_json::Value;
@@ -12,7 +13,9 @@ use super::{Attributes, Field, Kind, MeanScore, Number, Quantity, Text};
 use crate::Library;
 use crate::flat::PartView;
 use crate::signature::{Category, Part};
+use crate::text::with_folded;
 pub use keys::Labels;
+pub use table::PartTable;
 
 /// Conditions on one part, all of which must hold. `#[serde(flatten)]` it into
 /// a query type, put [`Self::fields`] into the schema, and call
@@ -106,7 +109,8 @@ impl PartFilter {
         let mut mean = MeanScore::default();
         match &self.kind {
             Some(KindCondition::Is(wanted)) => {
-                endings(part.kind()?).find(|ending| ending == wanted)?;
+                with_folded(part.kind()?, |kind| is_a(kind, wanted))
+                    .then_some(())?;
             }
             Some(KindCondition::Text(wanted)) => {
                 mean.add(wanted.score(part.kind()?))?;
@@ -168,6 +172,10 @@ impl PartFilter {
         }
         Some(())
     }
+}
+
+fn is_a(folded_kind: &str, wanted: &str) -> bool {
+    endings(folded_kind).any(|ending| ending == wanted)
 }
 
 /// A `ball bearing` is also a `bearing`, but a `pinion` is no `pin`.
