@@ -112,6 +112,7 @@ impl From<bool> for Verdict {
 }
 
 impl From<Option<f64>> for Verdict {
+    #[inline]
     fn from(score: Option<f64>) -> Self {
         score.map_or(Self::No, Self::Yes)
     }

@@ -3,6 +3,8 @@
 //! Where no two entries want the same part, each simply takes its best. The
 //! other assemblies are left to the matcher.
 
+use std::cmp::Reverse;
+
 use cadsift_sdk::query::{MeanScore, PartTable};
 use cadsift_sdk::{Assignment, Verdict};
 
@@ -24,28 +26,18 @@ struct Standing {
 }
 
 pub(crate) fn screen<'a>(
-    entries: impl Iterator<Item = &'a Entry>,
+    entries: impl ExactSizeIterator<Item = &'a Entry>,
     table: PartTable<'_>,
     verdicts: &mut [Verdict],
 ) {
     let mut standings = vec![Some(Standing::default()); verdicts.len()];
-    let mut wanted_rows = Vec::new();
+    let (mut wanted_rows, may_compete) = (Vec::new(), entries.len() > 1);
     for entry in entries {
-        let (mut rows, needs) = (table.select(&entry.filter), entry.needs());
-        if needs > 0 {
+        let (rows, needs) = (table.select(&entry.filter), entry.needs());
+        if may_compete && needs > 0 {
             wanted_rows.extend(rows.iter().map(|&(row, _)| row));
         }
-        rows.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let mut found = vec![Found::default(); verdicts.len()];
-        for (row, score) in rows {
-            let score = Assignment::rounded(score);
-            for (assembly, copies) in table.holders(row) {
-                let found = &mut found[assembly];
-                let taken = copies.min(needs.saturating_sub(found.copies));
-                found.taken += score * f64::from(taken);
-                found.copies += copies;
-            }
-        }
+        let found = find(table, rows, needs, verdicts.len());
         for (standing, found) in standings.iter_mut().zip(found) {
             *standing = standing.and_then(|s| s.after(entry, needs, found));
         }
@@ -61,6 +53,39 @@ pub(crate) fn screen<'a>(
             }
         }
     }
+}
+
+/// Has each of so many assemblies take its best `needs` copies of these rows.
+fn find(
+    table: PartTable<'_>,
+    mut rows: Vec<(usize, f64)>,
+    needs: u32,
+    assemblies: usize,
+) -> Vec<Found> {
+    // The best one can be told in any order, and sorting would take longest.
+    if needs > 1 {
+        rows.sort_by_key(|&(_, score)| Reverse(score.to_bits()));
+    }
+    let mut found = vec![Found::default(); assemblies];
+    for (row, score) in rows {
+        let score = Assignment::rounded(score);
+        for (assembly, copies) in table.holders(row) {
+            let Found { copies: before, taken } = found[assembly];
+            let taken = match needs {
+                1 if copies > 0 && score > taken => score,
+                1 => taken,
+                _ => {
+                    taken
+                        + score
+                            * f64::from(
+                                copies.min(needs.saturating_sub(before)),
+                            )
+                }
+            };
+            found[assembly] = Found { copies: before + copies, taken };
+        }
+    }
+    found
 }
 
 impl Standing {

@@ -132,7 +132,10 @@ impl Matcher for Conditions {
         let mut plan = Plan::new(0.5, 0.5);
         for (figure, wanted) in &self.figures {
             let (low, high) = wanted.bounds();
-            plan.ranges.push((Key::new(&figure.key), low, high));
+            // A bare target rules out only the unknown, as screening does anyway.
+            if low.is_finite() || high.is_finite() || !wanted.is_graded() {
+                plan.ranges.push((Key::new(&figure.key), low, high));
+            }
         }
         for (label, wanted) in &self.labels {
             plan.keys.extend(wanted.keys(Key::new(label.key)));

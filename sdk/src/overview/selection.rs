@@ -20,8 +20,8 @@ impl<'a> Selection<'a> {
     /// Keeps the rows whose number passes.
     pub fn number<Q>(&mut self, column: Key, wanted: &Number<Q>) {
         let numbers = self.overview.bytes_of(column).as_chunks().0;
-        self.keep(|row, mean| {
-            mean.add(wanted.score(f64::from_le_bytes(*numbers.get(row)?)))
+        self.keep(numbers, |&number, mean| {
+            mean.add(wanted.score(f64::from_le_bytes(number)))
         });
     }
 
@@ -37,30 +37,55 @@ impl<'a> Selection<'a> {
         });
         match &Vec::from_iter(scored.filter(|s| !s.all_fail()))[..] {
             [] => self.kept = Some(Vec::new()),
-            [only] => self.keep(|row, mean| mean.add(only.of(row))),
-            several => self.keep(|row, mean| {
-                let scores = several.iter().filter_map(|s| s.of(row));
-                mean.add(scores.reduce(f64::max))
+            [only] => self.keep(only.rows.0, |&text, mean| {
+                mean.add(only.of(u32::from_le_bytes(text)))
             }),
-        }
-    }
-
-    /// Keeps the rows that pass a test, which gives no score.
-    pub fn retain(&mut self, passes: impl Fn(usize) -> bool) {
-        self.keep(|row, _| passes(row).then_some(()));
-    }
-
-    fn keep(&mut self, test: impl Fn(usize, &mut MeanScore) -> Option<()>) {
-        match &mut self.kept {
-            Some(kept) => kept.retain_mut(|(row, m)| test(*row, m).is_some()),
-            None => {
-                let passing = (0..self.count).filter_map(|row| {
-                    let mut mean = MeanScore::default();
-                    test(row, &mut mean).map(|()| (row, mean))
-                });
-                self.kept = Some(passing.collect());
+            several => {
+                self.keep(&Vec::from_iter(0..self.count), |&row, mean| {
+                    let scores =
+                        several.iter().filter_map(|s| s.of(s.rows.get(row)));
+                    mean.add(scores.reduce(f64::max))
+                })
             }
         }
+    }
+
+    /// Keeps the rows whose whole number passes a test, which gives no score.
+    pub fn integer(&mut self, column: Key, passes: impl Fn(u32) -> bool) {
+        self.keep(self.overview.integers(column).0, |&number, _| {
+            passes(u32::from_le_bytes(number)).then_some(())
+        });
+    }
+
+    fn keep<Cell>(
+        &mut self,
+        column: &[Cell],
+        test: impl Fn(&Cell, &mut MeanScore) -> Option<()>,
+    ) {
+        if let Some(kept) = &mut self.kept {
+            return kept.retain_mut(|(row, mean)| {
+                column.get(*row).and_then(|cell| test(cell, mean)).is_some()
+            });
+        }
+        // Testing many with no branch, then scoring the few that pass, is
+        // several times as fast.
+        let (mut kept, column) =
+            (Vec::new(), &column[..self.count.min(column.len())]);
+        for (first, cells) in (0..).step_by(64).zip(column.chunks(64)) {
+            let passes =
+                |cell| test(cell, &mut MeanScore::default()).is_some();
+            let mut passing = cells
+                .iter()
+                .rfold(0, |bits, cell| bits << 1 | u64::from(passes(cell)));
+            while passing != 0 {
+                let (n, mut mean) =
+                    (passing.trailing_zeros() as usize, MeanScore::default());
+                test(&cells[n], &mut mean);
+                kept.push((first + n, mean));
+                passing &= passing - 1;
+            }
+        }
+        self.kept = Some(kept);
     }
 
     /// The rows that are left, in rising order, with their scores.

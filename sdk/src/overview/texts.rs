@@ -31,8 +31,8 @@ impl<'a> Overview<'a> {
             let text = &bytes[start..ends.get(number) as usize];
             (start, number) = (start + text.len(), number + 1);
             if let Some(score) = str::from_utf8(text).ok().and_then(&score) {
-                scores.resize(number, f64::NAN);
-                scores.push(score);
+                scores.resize(1 + ends.len(), f64::NAN);
+                scores[number] = score;
             }
         }
         TextScores { rows: self.integers(rows), scores }
@@ -41,8 +41,9 @@ impl<'a> Overview<'a> {
 
 /// What one condition makes of a column of texts.
 pub(crate) struct TextScores<'a> {
-    rows: Integers<'a>,
-    /// By a text's number, up to the last that passes; NaN if it fails.
+    /// The number of each row's text.
+    pub(super) rows: Integers<'a>,
+    /// By a text's number; NaN if it fails, or empty if all do.
     scores: Vec<f64>,
 }
 
@@ -52,8 +53,8 @@ impl TextScores<'_> {
     }
 
     #[inline]
-    pub(crate) fn of(&self, row: usize) -> Option<f64> {
-        let score = self.scores.get(self.rows.get(row) as usize)?;
+    pub(crate) fn of(&self, text: u32) -> Option<f64> {
+        let score = self.scores.get(text as usize)?;
         Some(*score).filter(|score| !score.is_nan())
     }
 }

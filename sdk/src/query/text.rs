@@ -102,6 +102,14 @@ impl Text {
     }
 
     fn likeness(&self, text: &str, most: usize) -> Option<f64> {
+        // Each letter that the text lacks costs an edit, which rules out most.
+        let bit = |letter: char| 1_u128 << (u32::from(letter) % 128);
+        let letters = text.chars().fold(0, |all, letter| all | bit(letter));
+        if self.wanted.chars().filter(|&l| letters & bit(l) == 0).count()
+            > most
+        {
+            return None;
+        }
         let length = self.wanted.chars().count();
         let score_from = |start| {
             nearest_start_of(&self.wanted, &text[start..], most).map(

@@ -63,6 +63,7 @@ impl<'index, S: Segment> Candidates<'index, S> {
         self.segments[segment as usize].path(assembly)
     }
 
+    #[inline]
     pub(super) fn row(&self, row: usize) -> &[f64] {
         &self.scores[row * self.columns..][..self.columns]
     }

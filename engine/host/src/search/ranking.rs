@@ -1,11 +1,19 @@
 //! Finds the best of the matches.
 
+use std::ops::Range;
+
 use cadsift_sdk::Column;
 
 use super::Segment;
 use super::candidates::{Candidates, Place};
 use crate::Result;
 use crate::plugins::Ranker;
+
+/// What ranking one match is taken to cost, in microseconds.
+const RANKING_US: f64 = 0.02;
+
+/// A segment is first ranked by itself if it has so many times the wanted rows.
+const HEAT: usize = 16;
 
 impl<S: Segment> Candidates<'_, S> {
     /// The first `limit` with their scores, with ties by path.
@@ -15,10 +23,32 @@ impl<S: Segment> Candidates<'_, S> {
         columns: &[Column],
         limit: usize,
     ) -> Result<Vec<(Place, f64)>> {
-        let rows = self.contenders(limit);
-        let scores: Vec<f64> =
-            rows.iter().flat_map(|&row| self.row(row)).copied().collect();
-        let mut placed = ranker.rank(columns, rows.len(), limit, &scores)?;
+        let segments =
+            self.places.chunk_by(|a, b| a.0 == b.0).scan(0, |end, places| {
+                *end += places.len();
+                Some(*end - places.len()..*end)
+            });
+        let rank = |rows: &[usize]| {
+            let mut scores = Vec::with_capacity(rows.len() * self.columns);
+            rows.iter().for_each(|&row| scores.extend(self.row(row).iter()));
+            ranker.rank(columns, rows.len(), limit, &scores)
+        };
+        let work_us = RANKING_US * self.len() as f64;
+        let finalists =
+            self.threads.map(work_us, segments.collect(), |segment| {
+                let rows = self.contenders(segment, limit);
+                if rows.len() / HEAT <= limit {
+                    return Ok(rows);
+                }
+                let mut best: Vec<_> = rank(&rows)?
+                    .iter()
+                    .map(|p| rows[p.row as usize])
+                    .collect();
+                best.sort_unstable();
+                Ok(best)
+            })?;
+        let rows = finalists.concat();
+        let mut placed = rank(&rows)?;
         let place = |row: u32| self.places[rows[row as usize]];
         placed
             .sort_by_cached_key(|p| (p.rank, self.path(place(p.row)), p.row));
@@ -29,9 +59,9 @@ impl<S: Segment> Candidates<'_, S> {
             .collect())
     }
 
-    /// The rows that may be among the first `limit`. A segment is in the order
-    /// of its paths, so of its rows with equal scores only the first can be.
-    fn contenders(&self, limit: usize) -> Vec<usize> {
+    /// The rows of one segment that may be among the first `limit`. It is in the
+    /// order of its paths, so of rows with equal scores only the first can be.
+    fn contenders(&self, segment: Range<usize>, limit: usize) -> Vec<usize> {
         // Two kinds of row that share a slot merely let too many through.
         let mut seen: [Option<(usize, usize)>; 256] = [None; 256];
         let contends = |&row: &usize| {
@@ -43,16 +73,13 @@ impl<S: Segment> Candidates<'_, S> {
             let slot =
                 &mut seen[self.row(row).iter().fold(0, mix) as usize % 256];
             match slot {
-                Some((first, count))
-                    if self.places[*first].0 == self.places[row].0
-                        && self.row(*first) == self.row(row) =>
-                {
+                Some((first, count)) if self.row(*first) == self.row(row) => {
                     *count += 1;
                     *count <= limit
                 }
                 _ => slot.insert((row, 1)).1 <= limit,
             }
         };
-        (0..self.len()).filter(contends).collect()
+        segment.filter(contends).collect()
     }
 }

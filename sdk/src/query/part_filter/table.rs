@@ -14,7 +14,7 @@ const NUMBERS: [&str; 6] =
     ["length", "width", "height", "mass", "volume", "area"];
 
 /// What the table knows of a part. Parts that agree in it share a row.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 struct Row<'a> {
     texts: [Option<&'a str>; TEXTS.len()],
     number_bits: [Option<u64>; NUMBERS.len()],
@@ -80,18 +80,17 @@ pub struct PartTable<'a> {
 impl<'a> PartTable<'a> {
     /// Adds the table's columns to an overview.
     pub fn write(assemblies: &[AssemblyView<'_>], out: &mut OverviewWriter) {
-        let (mut rows, mut known) = (Vec::new(), FxHashMap::default());
-        let mut uses = Vec::new();
+        let mut uses = FxHashMap::<_, Vec<_>>::default();
         for (holder, assembly) in (0..).zip(assemblies) {
             for part in assembly.parts() {
-                let row =
-                    known.entry(Row::of(part)).or_insert_with_key(|row| {
-                        rows.push(row.clone());
-                        rows.len()
-                    });
-                uses.push((*row, holder, part.quantity()));
+                let of_part = uses.entry(Row::of(part)).or_default();
+                of_part.push((holder, part.index(), part.quantity()));
             }
         }
+        // With lists of one length together, the processor foresees their ends.
+        let mut uses = Vec::from_iter(uses);
+        uses.sort_unstable_by_key(|(_, uses)| (uses.len(), uses[0]));
+        let (rows, uses): (Vec<_>, Vec<_>) = uses.into_iter().unzip();
         for (n, name) in TEXTS.into_iter().enumerate() {
             out.texts(Key::new(name), rows.iter().map(|row| row.texts[n]));
         }
@@ -100,14 +99,19 @@ impl<'a> PartTable<'a> {
             out.numbers(Key::new(name), bits.map(|b| b.map(f64::from_bits)));
         }
         out.integers(Key::new("switches"), rows.iter().map(|r| r.switches));
-        uses.sort_unstable();
-        let ends = uses.chunk_by(|a, b| a.0 == b.0).scan(0, |end, of_row| {
+        let ends = uses.iter().scan(0, |end, of_row| {
             *end += of_row.len() as u32;
             Some(*end)
         });
         out.integers(Key::new("starts"), [0].into_iter().chain(ends));
-        out.integers(Key::new("holders"), uses.iter().map(|used| used.1));
-        out.integers(Key::new("copies"), uses.iter().map(|used| used.2));
+        out.integers(
+            Key::new("holders"),
+            uses.iter().flatten().map(|used| used.0),
+        );
+        out.integers(
+            Key::new("copies"),
+            uses.iter().flatten().map(|used| used.2),
+        );
     }
 
     /// Views what [`Self::write`] wrote.
@@ -135,7 +139,7 @@ impl<'a> PartTable<'a> {
             Some(KindCondition::Is(wanted)) => {
                 let is_it = |kind: &str| is_a(kind, wanted).then_some(1.0);
                 let kinds = self.overview.score_texts(kind, wanted, is_it);
-                rows.retain(|row| kinds.of(row).is_some());
+                rows.integer(kind, |text| kinds.of(text).is_some());
             }
             Some(KindCondition::Text(wanted)) => rows.text(&[kind], wanted),
             None => {}
@@ -163,8 +167,7 @@ impl<'a> PartTable<'a> {
             *filter;
         let switches = [fastener, sheet_metal, rotational, thin];
         if let wanted @ 1.. = switch_bits(filter.category, switches) {
-            let switches = self.overview.integers(Key::new("switches"));
-            rows.retain(|row| switches.get(row) & wanted == wanted);
+            rows.integer(Key::new("switches"), |has| has & wanted == wanted);
         }
         rows.into_scores()
     }
