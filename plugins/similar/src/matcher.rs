@@ -8,12 +8,12 @@ use cadsift_sdk::{
 };
 
 use crate::comparison::Comparison;
-use crate::heaviest::Probe;
+
 use crate::mechanism::Mechanism;
 use crate::methods::{Case, bag, contains, kinematic, layers, weighted};
 use crate::model::{Model, Part};
 use crate::query::{Layer, Method, Query};
-use crate::sketch::Sketch;
+use crate::sketch::{ExampleSketch, Sketch};
 use crate::{Similar, triples};
 
 /// A prepared `[similar]` table.
@@ -25,8 +25,7 @@ pub struct Likeness {
     /// The example's parts, weighed.
     parts: Arc<[Part]>,
     mechanism: Mechanism,
-    sketch: Sketch,
-    probe: Probe,
+    sketch: ExampleSketch,
     triples: Vec<Key>,
     /// The share of the default method's score that rests on the mechanism.
     mechanism_share: f32,
@@ -58,17 +57,14 @@ impl Likeness {
         let counts = triples::count(&model);
         let mechanism = Mechanism::of(example.view());
         let moves = mechanism.is_declared && weighted::is_located(&model);
-        let sketch = Sketch::of(&model, &counts);
         Ok(Self {
-            probe: sketch.probe(),
-            sketch,
+            sketch: Sketch::of(&model, &counts).into_example(),
             triples: counts.into_keys().map(triples::key).collect(),
             mechanism_share: if moves {
                 weighted::MECHANISM as f32
             } else {
                 0.0
             },
-
             parts: model.parts,
             query,
             method,
@@ -139,11 +135,7 @@ impl Matcher for Likeness {
         if self.method == Method::Kinematic {
             return self.sketch.common_triples(digest);
         }
-        let parts = self.sketch.parts_likeness(
-            &self.probe,
-            digest,
-            self.query.any_size,
-        );
+        let parts = self.sketch.parts_likeness(digest, self.query.any_size);
         match self.mechanism_share {
             0.0 => parts,
             share => {

@@ -117,8 +117,9 @@ impl Mechanism {
             }
         }
         lists.solve();
-        let paired: f64 =
-            (0..few.len()).map(|entry| lists.score_of(entry)).sum();
+        // An empty `sum` would be -0, and show so in the evidence.
+        let paired =
+            (0..few.len()).fold(0.0, |sum, entry| sum + lists.score_of(entry));
         let mut distance = 0.5 * (self.alignment - other.alignment).abs();
         if let (Some(scale), Some(ours), Some(theirs)) =
             (scale, self.reach_mm, other.reach_mm)

@@ -1,4 +1,4 @@
-//! An assembly in 600 bytes, from which a likeness can be estimated many hundred
+//! An assembly in under a kilobyte, from which a likeness can be estimated many hundred
 //! times faster than it can be found. That picks the shortlist in a large
 //! library.
 //!
@@ -18,12 +18,12 @@ use crate::triples::{self, Counts};
 
 /// 1 if the assembly has shapes.
 const HAS_SHAPES: usize = 0;
-/// Its [`heaviest`] shapes; or else its parts by type and model.
-const PARTS: Range<usize> = 8..8 + heaviest::BYTES;
-/// Parts by shape alone.
-const UNSIZED: Range<usize> = PARTS.end..PARTS.end + 192;
-const JOINTS: Range<usize> = UNSIZED.end..UNSIZED.end + 64;
+const JOINTS: Range<usize> = 1..1 + 64;
 const TRIPLES: Range<usize> = JOINTS.end..JOINTS.end + 64;
+/// Parts by shape alone.
+const UNSIZED: Range<usize> = TRIPLES.end..TRIPLES.end + 192;
+/// Parts by type and model. With shapes, the [`heaviest`] take their place.
+const PARTS: Range<usize> = UNSIZED.end..UNSIZED.end + 272;
 
 /// What the cells of one histogram add up to. Parts are spread over several
 /// cells each, so that none overflows a byte.
@@ -33,11 +33,11 @@ const TOTAL: f64 = 1000.0;
 /// near shapes share most of their cells.
 const GRIDS: u32 = 4;
 
-pub(crate) struct Sketch([u8; TRIPLES.end]);
+pub(crate) struct Sketch(Vec<u8>);
 
 impl Sketch {
     pub(crate) fn of(model: &Model<'_>, triples: &Counts) -> Self {
-        let mut cells = [0.0; TRIPLES.end];
+        let mut cells = [0.0; PARTS.end];
         let mut add = |range: Range<usize>, key: Key, amount: f64| {
             cells[range.start + key.bits() as usize % range.len()] += amount;
         };
@@ -68,10 +68,10 @@ impl Sketch {
         for (&code, &count) in triples {
             add(TRIPLES, triples::key(code), count as f64);
         }
-        let mut bytes = cells.map(|amount| amount.round() as u8);
+        let mut bytes = cells.map(|amount| amount.round() as u8).to_vec();
         if model.assembly.shape().is_some() {
             bytes[HAS_SHAPES] = 1;
-            bytes[PARTS].copy_from_slice(&heaviest::of(model));
+            bytes.splice(PARTS, heaviest::of(model));
         }
         Self(bytes)
     }
@@ -80,10 +80,24 @@ impl Sketch {
         &self.0
     }
 
+    pub(crate) fn into_example(self) -> ExampleSketch {
+        let probe = (self.0[HAS_SHAPES] == 1)
+            .then(|| Probe::new(&self.0[PARTS.start..]));
+        ExampleSketch { bytes: self.0, probe }
+    }
+}
+
+/// The example's sketch, ready to be held against the bytes of others.
+pub(crate) struct ExampleSketch {
+    bytes: Vec<u8>,
+    probe: Option<Probe>,
+}
+
+impl ExampleSketch {
     /// What the two have in common, as a share of their mean.
     #[inline]
     fn overlap(&self, other: &[u8], range: Range<usize>) -> f32 {
-        let cells = self.0[range.clone()].iter().zip(&other[range]);
+        let cells = self.bytes[range.clone()].iter().zip(&other[range]);
         // Sums of 16 bits, which no histogram's total comes near, vectorise well.
         let (apart, both) =
             cells.fold((0_u16, 1_u16), |(apart, both), (&a, &b)| {
@@ -96,22 +110,12 @@ impl Sketch {
         1.0 - (f32::from(apart) + 1.0) / f32::from(both)
     }
 
-    pub(crate) fn probe(&self) -> Probe {
-        Probe::new(&self.0[PARTS])
-    }
-
-    /// `probe` is this sketch's own.
-    pub(crate) fn parts_likeness(
-        &self,
-        probe: &Probe,
-        other: &[u8],
-        any_size: bool,
-    ) -> f32 {
-        match (self.0[HAS_SHAPES], other[HAS_SHAPES]) {
-            (0, 0) => self.overlap(other, PARTS),
-            (0, _) | (_, 0) => 0.0,
-            _ => {
-                let as_it_is = probe.likeness(&other[PARTS]);
+    pub(crate) fn parts_likeness(&self, other: &[u8], any_size: bool) -> f32 {
+        match (&self.probe, other[HAS_SHAPES]) {
+            (None, 0) => self.overlap(other, PARTS),
+            (None, _) | (_, 0) => 0.0,
+            (Some(probe), _) => {
+                let as_it_is = probe.likeness(&other[PARTS.start..]);
                 let scaled = self.overlap(other, UNSIZED);
                 // Any two assemblies overlap by half; only a scaled copy must
                 // count where size does.
@@ -127,7 +131,7 @@ impl Sketch {
 
     /// About how many coded triples the two have in common.
     pub(crate) fn common_triples(&self, other: &[u8]) -> f32 {
-        let cells = self.0[TRIPLES].iter().zip(&other[TRIPLES]);
+        let cells = self.bytes[TRIPLES].iter().zip(&other[TRIPLES]);
         cells.map(|(&a, &b)| u32::from(a.min(b))).sum::<u32>() as f32
     }
 }
