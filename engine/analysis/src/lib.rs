@@ -11,6 +11,7 @@ mod eigen;
 pub mod joining;
 mod joints;
 mod patterns;
+mod products;
 mod recognise;
 mod sphere;
 mod totals;

@@ -150,11 +150,11 @@ fn solve(
 ) -> (Vec<Option<Contact>>, bool) {
     let mut solids = FxHashMap::default();
     for part in meetings.iter().flat_map(|meeting| meeting.key.parts) {
-        if let Some(geometry) = &signature.parts[part].geometry {
-            solids.entry(part).or_insert_with(|| {
-                Solid::new(geometry, settings.clearance_mm)
-            });
-        }
+        let geometry = signature.parts[part].geometry.as_ref();
+        let geometry = geometry.expect("only parts with geometry have a box");
+        solids
+            .entry(part)
+            .or_insert_with(|| Solid::new(geometry, settings.clearance_mm));
     }
     let mut is_complete = true;
     let contacts = meetings.iter().map(|meeting| {

@@ -1,10 +1,13 @@
 //! The moments of a surface up to the third order. They are exact for
 //! triangles, and add up exactly over placed parts.
 
+use std::array::from_fn;
+
 use cadsift_sdk::signature::{Placement, Shape};
 use glam::{DMat3, DVec3};
 
 use crate::eigen::principal_axes;
+use crate::products::{place, raised};
 
 /// Principal axes whose spreads differ by less than this share could be swapped
 /// by meshing noise, and a swap looks like a mirror.
@@ -55,16 +58,27 @@ impl Moments {
             sum += (a + b + c) * (share / 3.0);
         }
         let mut moments = Self::about(sum / area, area)?;
+        let (mut second, mut third) = ([0.0; 6], [0.0; 10]);
+        let mut add_point = |point: DVec3, weight: f64| {
+            let squares: [f64; 6] = raised((point * weight).to_array(), point);
+            let cubes: [f64; 10] = raised(squares, point);
+            second = from_fn(|n| second[n] + squares[n]);
+            third = from_fn(|n| third[n] + cubes[n]);
+        };
         for (corners, area) in triangles {
             // Four points integrate any cubic over a triangle exactly.
             let corners = corners.map(|corner| corner - moments.centre);
             let sum: DVec3 = corners.iter().sum();
-            moments.add_point(sum / 3.0, -27.0 / 48.0 * area);
+            add_point(sum / 3.0, -27.0 / 48.0 * area);
             for corner in corners {
-                moments
-                    .add_point(0.2 * sum + 0.4 * corner, 25.0 / 48.0 * area);
+                add_point(0.2 * sum + 0.4 * corner, 25.0 / 48.0 * area);
             }
         }
+        let matrix = |sums: &[f64], first: usize| {
+            DMat3::from_cols_array(&from_fn(|n| sums[place(first + n)]))
+        };
+        moments.second = matrix(&second, 0);
+        moments.third = from_fn(|axis| matrix(&third, 9 * axis));
         Some(moments)
     }
 

@@ -5,8 +5,12 @@
 //! spin about an axis of five-fold or higher symmetry, so a hexagon bolt is as
 //! round as a washer, while a square nut is not.
 
+use std::array::from_fn;
+
 use cadsift_sdk::signature::Geometry;
 use glam::{DMat3, DVec3};
+
+use crate::products::{place, raised};
 
 /// Dunavant's six-point rule, exact to the fourth degree: the barycentric
 /// coordinate that two corners share, and each of its three points' weight.
@@ -18,9 +22,6 @@ const QUADRATURE: [(f64, f64); 2] = [
 /// A triangle whose squared sides are below this share of the part's area is
 /// as good as a point.
 const SMALL_TRIANGLE: f64 = 1e-4;
-
-/// The place of `x[i] * x[j]` among a point's six products, at `3 * i + j`.
-const PRODUCT: [usize; 9] = [0, 1, 2, 1, 3, 4, 2, 4, 5];
 
 /// Tensors of orders two to four, for the part scaled to a radius of 1.
 pub(super) struct Moments {
@@ -72,31 +73,25 @@ impl Moments {
     }
 }
 
+/// Each distinct product of coordinates once, at its [`place`].
 #[derive(Default)]
 struct Sums {
     area: f64,
     second: [f64; 6],
-    third: [DVec3; 6],
-    /// Only where the second index is at least the first.
-    fourth: [[f64; 6]; 6],
+    third: [f64; 10],
+    fourth: [f64; 15],
 }
 
 impl Sums {
     #[inline]
     fn add(&mut self, point: DVec3, area: f64) {
-        let DVec3 { x, y, z } = point;
-        let products = [x * x, x * y, x * z, y * y, y * z, z * z];
+        let second: [f64; 6] = raised((point * area).to_array(), point);
+        let third: [f64; 10] = raised(second, point);
+        let fourth: [f64; 15] = raised(third, point);
         self.area += area;
-        let mut add_row = |row: usize| {
-            let weighted = area * products[row];
-            self.second[row] += weighted;
-            self.third[row] += weighted * point;
-            let sums = self.fourth[row][row..].iter_mut();
-            for (sum, product) in sums.zip(&products[row..]) {
-                *sum += weighted * product;
-            }
-        };
-        (0..products.len()).for_each(&mut add_row);
+        self.second = from_fn(|n| self.second[n] + second[n]);
+        self.third = from_fn(|n| self.third[n] + third[n]);
+        self.fourth = from_fn(|n| self.fourth[n] + fourth[n]);
     }
 
     fn into_moments(self) -> Option<Moments> {
@@ -105,14 +100,9 @@ impl Sums {
         let unit = |order| self.area * radius.powi(order);
         unit(4).is_normal().then(|| Moments {
             radius,
-            second: PRODUCT.map(|n| self.second[n] / unit(2)),
-            third: std::array::from_fn(|n| {
-                self.third[PRODUCT[n / 3]][n % 3] / unit(3)
-            }),
-            fourth: std::array::from_fn(|n| {
-                let (i, j) = (PRODUCT[n / 9], PRODUCT[n % 9]);
-                self.fourth[i.min(j)][i.max(j)] / unit(4)
-            }),
+            second: from_fn(|n| self.second[place(n)] / unit(2)),
+            third: from_fn(|n| self.third[place(n)] / unit(3)),
+            fourth: from_fn(|n| self.fourth[place(n)] / unit(4)),
         })
     }
 }

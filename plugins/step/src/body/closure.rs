@@ -3,7 +3,7 @@
 use glam::DVec3;
 
 use super::Face;
-use crate::face::{Vertices, cycles, open_sides, sides};
+use crate::face::{Vertices, all_cancel, cycles, open_sides, sides};
 
 /// Gaps below this share of the area are cracks between sides that coincide.
 const CRACK: f64 = 1e-4;
@@ -11,7 +11,7 @@ const CRACK: f64 = 1e-4;
 /// Turns faces that disagree with their neighbours, and says whether the
 /// shell is then closed.
 pub(super) fn orient(shell: &mut [Face], vertices: &Vertices) -> bool {
-    if rim(shell).is_empty() {
+    if all_cancel(sides_of(shell)) {
         return true;
     }
     align_with_neighbours(shell);
@@ -35,9 +35,13 @@ pub(super) fn enclose(shell: &mut [Face], is_void: bool) {
     }
 }
 
-fn rim(faces: &[Face]) -> Vec<[u32; 2]> {
+fn sides_of(faces: &[Face]) -> impl Iterator<Item = [u32; 2]> {
     let triangles = faces.iter().flat_map(|face| &face.patch.triangles);
-    open_sides(triangles.flat_map(|&triangle| sides(triangle)))
+    triangles.flat_map(|&triangle| sides(triangle))
+}
+
+fn rim(faces: &[Face]) -> Vec<[u32; 2]> {
+    open_sides(sides_of(faces))
 }
 
 /// In each connected group of faces, the greater area decides the sense.

@@ -2,6 +2,7 @@
 //! left of a mesh's sides is its rim.
 
 use rustc_hash::FxHashMap;
+use xxhash_rust::xxh3::xxh3_64;
 
 pub(crate) fn sides([a, b, c]: [u32; 3]) -> [[u32; 2]; 3] {
     [[a, b], [b, c], [c, a]]
@@ -25,6 +26,19 @@ pub(crate) fn open_sides(
         open.extend(std::iter::repeat_n(side, rising.abs_diff(falling)));
     }
     open
+}
+
+/// Whether [`open_sides`] is empty, without sorting. The hashes of a side and of
+/// its reverse cancel, and others do so once in 2^64.
+pub(crate) fn all_cancel(sides: impl Iterator<Item = [u32; 2]>) -> bool {
+    let hash = |from: u32, to: u32| {
+        let side = u64::from(from) << 32 | u64::from(to);
+        xxh3_64(&side.to_le_bytes())
+    };
+    let sum = sides.fold(0_u64, |sum, [a, b]| {
+        sum.wrapping_add(hash(a, b)).wrapping_sub(hash(b, a))
+    });
+    sum == 0
 }
 
 /// Splits a rim into cycles that visit no vertex twice.
@@ -57,4 +71,22 @@ pub(crate) fn cycles(rim: Vec<[u32; 2]>) -> Vec<Vec<u32>> {
 /// Triangles whose rim is this cycle.
 pub(super) fn fan<T: Copy>(cycle: &[T]) -> impl Iterator<Item = [T; 3]> {
     cycle.windows(2).skip(1).map(|pair| [cycle[0], pair[0], pair[1]])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn hashes_cancel_where_sides_do() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut closed = 0;
+        for _ in 0..20_000 {
+            let sides = [(); 4].map(|()| [random.u32(..4), random.u32(..4)]);
+            let is_closed = open_sides(sides).is_empty();
+            assert_eq!(all_cancel(sides.into_iter()), is_closed, "{sides:?}");
+            closed += u32::from(is_closed);
+        }
+        assert!(closed > 100, "{closed}");
+    }
 }

@@ -45,6 +45,11 @@ impl Grid {
         Self { lines }
     }
 
+    #[cfg(test)]
+    pub(super) fn unit() -> Self {
+        Self { lines: [vec![0.0, 1.0], vec![0.0, 1.0]] }
+    }
+
     pub(super) fn cells(&self) -> [usize; 2] {
         [0, 1].map(|axis| self.lines[axis].len() - 1)
     }

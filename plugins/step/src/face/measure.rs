@@ -6,6 +6,7 @@ use std::ops::AddAssign;
 use glam::{DVec2, DVec3};
 use rustc_hash::FxHashMap;
 
+use super::outline::Outline;
 use super::triangulate::Mesh;
 use super::{Loop, Node, Patch, Vertices};
 use crate::geometry::Surface;
@@ -77,14 +78,44 @@ pub(super) fn curved(
     patch
 }
 
+/// The same sums for a plane, in which only the outline bends: its triangles,
+/// and the sliver between each side's chord and its parabola.
+pub(super) fn planar(
+    normal: DVec3,
+    mesh: &Mesh,
+    outline: &Outline,
+    loops: &[Loop],
+    vertices: &Vertices,
+) -> Patch {
+    let triangles = mesh.triangles.iter().map(|nodes| nodes.map(|n| n.vertex));
+    let mut patch = flat(triangles.collect(), vertices);
+    patch.sample.1 = normal;
+    let mut middles = FxHashMap::default();
+    middles.reserve(outline.sides.len());
+    let boundary = loops.iter().flat_map(Loop::sides);
+    middles.extend(boundary.map(|([a, b], at)| (Sides::key(a, b), at)));
+    for side in &outline.sides {
+        let [from, to] = side.map(|n| outline.nodes[n].0.vertex);
+        let Some(&middle) = middles.get(&Sides::key(from, to)) else {
+            continue;
+        };
+        let (a, b) = (vertices[from], vertices[to]);
+        let bulge = middle - a.midpoint(b);
+        let sliver = bulge.cross(b - a) * (2.0 / 3.0);
+        let area = sliver.dot(normal);
+        let volume = (a - vertices.apex()).dot(sliver) / 3.0;
+        patch.integrals +=
+            Integrals { volume, area, moment: (middle - 0.6 * bulge) * area };
+    }
+    patch
+}
+
 /// Finds the true middles of the triangles' sides.
 struct Sides<'a> {
     surface: &'a Surface,
     /// By their vertices: the middles on the boundary, and those that one
     /// triangle has found for its neighbour, with the normals there.
     known: FxHashMap<u64, (DVec3, Option<DVec3>)>,
-    /// On a plane there is nothing to evaluate.
-    plane_normal: Option<DVec3>,
 }
 
 impl<'a> Sides<'a> {
@@ -95,11 +126,7 @@ impl<'a> Sides<'a> {
         known.extend(
             boundary.map(|([a, b], at)| (Self::key(a, b), (at, None))),
         );
-        let plane_normal = match surface {
-            Surface::Plane(frame) => Some(frame.z),
-            _ => None,
-        };
-        Self { surface, known, plane_normal }
+        Self { surface, known }
     }
 
     fn key(a: u32, b: u32) -> u64 {
@@ -111,19 +138,15 @@ impl<'a> Sides<'a> {
     fn middle(&mut self, nodes: [Node; 3], side: usize) -> (DVec3, DVec3) {
         let key = Self::key(nodes[side].vertex, nodes[(side + 1) % 3].vertex);
         let known = self.known.get(&key).copied();
-        if let Some((point, normal)) = known
-            && let Some(normal) = normal.or(self.plane_normal)
-        {
+        if let Some((point, Some(normal))) = known {
             return (point, normal);
         }
         let sample = self.surface.tangents(between(nodes, MIDDLES[side]));
-        let normal = self.plane_normal.unwrap_or_else(|| sample.normal());
+        let normal = sample.normal();
         if let Some((on_boundary, _)) = known {
             return (on_boundary, normal);
         }
-        if self.plane_normal.is_none() {
-            self.known.insert(key, (sample.point, Some(normal)));
-        }
+        self.known.insert(key, (sample.point, Some(normal)));
         (sample.point, normal)
     }
 }

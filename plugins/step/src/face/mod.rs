@@ -6,6 +6,7 @@
 //! neighbouring faces always fit.
 
 mod chain;
+mod delaunay;
 mod grid;
 mod measure;
 mod outline;
@@ -18,7 +19,7 @@ mod vertices;
 use glam::{DVec2, DVec3};
 
 use crate::geometry::{Fineness, Surface};
-pub(crate) use chain::{cycles, open_sides, sides};
+pub(crate) use chain::{all_cancel, cycles, open_sides, sides};
 pub(crate) use measure::Integrals;
 use outline::Outline;
 pub(crate) use vertices::Vertices;
@@ -99,7 +100,12 @@ impl Patch {
         outline.divide_poles();
         outline.add_inner_points(surface, vertices);
         let mesh = triangulate::triangulate(&outline, surface.spans())?;
-        let mut patch = measure::curved(surface, &mesh, loops, vertices);
+        let mut patch = match surface {
+            Surface::Plane(frame) if mesh.stopgaps.is_empty() => {
+                measure::planar(frame.z, &mesh, &outline, loops, vertices)
+            }
+            _ => measure::curved(surface, &mesh, loops, vertices),
+        };
         patch.doubtful_area +=
             located.iter().map(|l| l.stray_area).sum::<f64>();
         if !patch.integrals.is_finite() {

@@ -7,6 +7,10 @@ use super::unroll::{Located, Ring};
 use super::{Fault, Node, Vertices, seam};
 use crate::geometry::{Fineness, Pole, Span, Surface, least};
 
+/// Places are rounded to this many steps a cell, so that points that differ
+/// only by noise become one.
+const STEPS_PER_CELL: f64 = (1_u64 << 34) as f64;
+
 /// Directed sides that have the face on their left, and points within.
 pub(super) struct Outline {
     pub(super) grid: Grid,
@@ -84,6 +88,11 @@ impl Outline {
             );
         }
         Self { grid, nodes, sides }
+    }
+
+    /// The nodes' places, in whole steps.
+    pub(super) fn snapped_places(&self) -> impl Iterator<Item = DVec2> {
+        self.nodes.iter().map(|(_, place)| (place * STEPS_PER_CELL).round())
     }
 
     /// Puts a node on each grid line along a pole, so that triangles reach

@@ -8,14 +8,10 @@ use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
 use super::chain::{cycles, fan, open_sides, sides};
 use super::outline::Outline;
-use super::{Fault, Node, strip};
+use super::{Fault, Node, delaunay, strip};
 use crate::geometry::{Span, least};
 
 type Cdt = ConstrainedDelaunayTriangulation<Point2<f64>>;
-
-/// Places are rounded to this many steps a cell, so that points that differ
-/// only by noise become one.
-const STEPS_PER_CELL: f64 = (1_u64 << 34) as f64;
 
 const TANGLED: Fault = "its boundary crosses itself";
 
@@ -31,16 +27,23 @@ pub(super) fn triangulate(
     outline: &Outline,
     spans: [Span; 2],
 ) -> Result<Mesh, Fault> {
-    if let Some(triangles) = strip::triangulate(outline) {
-        return Ok(Mesh { triangles, stopgaps: Vec::new() });
+    match strip::triangulate(outline)
+        .or_else(|| delaunay::triangulate(outline))
+    {
+        Some(triangles) => Ok(Mesh { triangles, stopgaps: Vec::new() }),
+        None => constrained(outline, spans),
     }
+}
+
+fn constrained(outline: &Outline, spans: [Span; 2]) -> Result<Mesh, Fault> {
     let (mut nodes, mut points) = (Vec::<Node>::new(), Vec::new());
     let mut by_place = FxHashMap::default();
     by_place.reserve(outline.nodes.len());
     let mut is_regular = true;
     let mut handles = Vec::with_capacity(outline.nodes.len());
-    for &(node, place) in &outline.nodes {
-        let place = (place * STEPS_PER_CELL).round();
+    for (&(node, _), place) in
+        outline.nodes.iter().zip(outline.snapped_places())
+    {
         let key = place.to_array().map(|n| n as i64);
         let index = *by_place.entry(key).or_insert_with(|| {
             nodes.push(node);
@@ -168,5 +171,62 @@ fn restore_rim(mesh: &mut Mesh, outline: &Outline, spans: [Span; 2]) {
             }
         }
         mesh.stopgaps.extend(fan(&cycle));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::TAU;
+
+    use super::*;
+    use crate::face::grid::Grid;
+
+    /// A jagged ring, and holes that may touch it, cross it or lie outside.
+    fn outline(random: &mut fastrand::Rng) -> Outline {
+        let (mut nodes, mut sides) = (Vec::new(), Vec::new());
+        for ring in 0..random.u8(1..4) {
+            let (first, count) = (nodes.len(), random.usize(3..12));
+            let hole =
+                DVec2::new(random.f64() - 0.5, random.f64() - 0.5) * 30.0;
+            for n in 0..count {
+                let spoke = DVec2::from_angle(TAU * n as f64 / count as f64)
+                    * (1.0 + random.f64());
+                // Whole numbers put many points on one line or circle.
+                let uv = match ring {
+                    0 => spoke * 12.0,
+                    _ => hole + spoke * DVec2::new(3.0, -3.0),
+                }
+                .round();
+                let vertex = nodes.len() as u32;
+                nodes.push((Node { vertex, uv, free_axis: None }, uv));
+                sides.push([first + n, first + (n + 1) % count]);
+            }
+        }
+        Outline { grid: Grid::unit(), nodes, sides }
+    }
+
+    #[test]
+    fn the_plain_triangulation_covers_what_the_constrained_one_does() {
+        let area = |triangles: &[[Node; 3]]| -> f64 {
+            let each = triangles.iter();
+            each.map(|[a, b, c]| (b.uv - a.uv).perp_dot(c.uv - a.uv).abs())
+                .sum()
+        };
+        let mut taken = 0;
+        for seed in 0..3000 {
+            let outline = outline(&mut fastrand::Rng::with_seed(seed));
+            let Some(plain) = delaunay::triangulate(&outline) else {
+                continue;
+            };
+            let full = constrained(&outline, [Span::ENDLESS; 2]).unwrap();
+            assert!(full.stopgaps.is_empty(), "seed {seed}");
+            assert_eq!(area(&plain), area(&full.triangles), "seed {seed}");
+            let rim =
+                plain.iter().flat_map(|t| sides(t.map(|node| node.vertex)));
+            let wanted = outline.sides.iter().map(|s| s.map(|n| n as u32));
+            assert_eq!(open_sides(rim), open_sides(wanted), "seed {seed}");
+            taken += 1;
+        }
+        assert!((500..2500).contains(&taken), "{taken}");
     }
 }

@@ -30,6 +30,7 @@ struct Basis<const N: usize> {
 }
 
 const CUBIC: usize = 4;
+const QUINTIC: usize = 6;
 const ANY_DEGREE: usize = HIGHEST_DEGREE + 1;
 
 impl Knots {
@@ -96,7 +97,8 @@ impl Knots {
             for n in 0..order {
                 let (from, to) =
                     (knots[degree + n - order], knots[degree + n]);
-                let share = basis.values[n] / (to - from);
+                // Dividing apart from the values lets the divisions overlap.
+                let share = basis.values[n] * (to - from).recip();
                 basis.values[n] = carried + (to - t) * share;
                 carried = (t - from) * share;
                 if order == degree {
@@ -125,10 +127,10 @@ impl SplineCurve {
     }
 
     pub(super) fn point(&self, t: f64) -> DVec3 {
-        if self.knots.degree < CUBIC {
-            self.evaluate::<CUBIC>(t)
-        } else {
-            self.evaluate::<ANY_DEGREE>(t)
+        match self.knots.degree {
+            ..CUBIC => self.evaluate::<CUBIC>(t),
+            CUBIC..QUINTIC => self.evaluate::<QUINTIC>(t),
+            _ => self.evaluate::<ANY_DEGREE>(t),
         }
     }
 
@@ -168,19 +170,24 @@ impl SplineSurface {
     }
 
     pub(super) fn point(&self, uv: DVec2) -> DVec3 {
-        if self.knots.iter().any(|knots| knots.degree >= CUBIC) {
-            return self.tangents(uv).point;
-        }
         // Inlined, so that the compiler drops the work for the slopes.
-        self.evaluate::<CUBIC>(uv).point
+        match self.degree() {
+            ..CUBIC => self.evaluate::<CUBIC>(uv).point,
+            CUBIC..QUINTIC => self.evaluate::<QUINTIC>(uv).point,
+            _ => self.tangents(uv).point,
+        }
     }
 
     pub(super) fn tangents(&self, uv: DVec2) -> Tangents {
-        if self.knots.iter().all(|knots| knots.degree < CUBIC) {
-            self.evaluate::<CUBIC>(uv)
-        } else {
-            self.evaluate::<ANY_DEGREE>(uv)
+        match self.degree() {
+            ..CUBIC => self.evaluate::<CUBIC>(uv),
+            CUBIC..QUINTIC => self.evaluate::<QUINTIC>(uv),
+            _ => self.evaluate::<ANY_DEGREE>(uv),
         }
+    }
+
+    fn degree(&self) -> usize {
+        self.knots[0].degree.max(self.knots[1].degree)
     }
 
     #[inline(always)]
@@ -200,8 +207,8 @@ impl SplineSurface {
             by_u += value * u.slopes[i];
             by_v += slope * u.values[i];
         }
-        let point = sum.truncate() / sum.w;
-        let derive = |by: DVec4| (by.truncate() - point * by.w) / sum.w;
+        let (point, scale) = (sum.truncate() / sum.w, sum.w.recip());
+        let derive = |by: DVec4| (by.truncate() - point * by.w) * scale;
         Tangents { point, du: derive(by_u), dv: derive(by_v) }
     }
 

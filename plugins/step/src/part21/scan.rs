@@ -10,6 +10,9 @@ use super::entity::parse_id;
 use super::{Exchange, QUOTE, Record, strings};
 use crate::warnings::Warnings;
 
+/// The bytes that are copied at once.
+const RUN: usize = 64;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
     Header,
@@ -33,7 +36,7 @@ pub(super) fn scan(input: &[u8], warnings: &mut Warnings) -> Result<Exchange> {
     let mut scanner = Scanner {
         input,
         position: 0,
-        output: Vec::with_capacity(input.len()),
+        output: Vec::with_capacity(input.len() + RUN),
         legacy_strings: FxHashSet::default(),
         counted: (0, 1),
     };
@@ -114,20 +117,42 @@ impl Scanner<'_> {
     fn statement(&mut self) -> Option<Range<usize>> {
         let start = self.output.len();
         loop {
-            let rest = &self.input[self.position..];
-            let plain = (rest.iter())
-                .position(|&byte| !IS_PLAIN[byte as usize])
-                .unwrap_or(rest.len());
-            self.output.extend_from_slice(&rest[..plain]);
-            self.position += plain;
-            let byte = *rest.get(plain)?;
+            self.copy_plain();
+            let byte = *self.input.get(self.position)?;
             self.position += 1;
             match byte {
                 b';' => return Some(start..self.output.len()),
                 b'\'' => self.string(),
-                b'/' if rest.get(plain + 1) == Some(&b'*') => self.comment(),
-                b'a'..=b'z' => self.output.push(byte.to_ascii_uppercase()),
+                b'/' if self.input.get(self.position) == Some(&b'*') => {
+                    self.comment()
+                }
+
                 _ => {}
+            }
+        }
+    }
+
+    /// Copies up to the next [`MARK`]. Spaces come at random, so they are
+    /// written and then overwritten, which needs no branch.
+    #[inline]
+    fn copy_plain(&mut self) {
+        for run in self.input[self.position..].chunks(RUN) {
+            let (mut plain, mut read, mut written) = ([0; RUN], 0, 0);
+            for &byte in run {
+                let byte = OUTSIDE_STRINGS[usize::from(byte)];
+                if byte == MARK {
+                    break;
+                }
+                plain[written % RUN] = byte;
+                (read, written) =
+                    (read + 1, written + usize::from(byte != DROPPED));
+            }
+            let length = self.output.len() + written;
+            self.output.extend_from_slice(&plain);
+            self.output.truncate(length);
+            self.position += read;
+            if read < RUN {
+                return;
             }
         }
     }
@@ -186,12 +211,20 @@ impl Scanner<'_> {
     }
 }
 
-/// The bytes that are copied as they are, outside strings.
-const IS_PLAIN: [bool; 256] = {
-    let mut table = [false; 256];
+const DROPPED: u8 = 0;
+
+/// Ends a statement, or may start a string or a comment.
+const MARK: u8 = 1;
+
+/// What becomes of each byte.
+const OUTSIDE_STRINGS: [u8; 256] = {
+    let mut table = [DROPPED; 256];
     let mut byte = b'!';
-    while byte < b'a' {
-        table[byte as usize] = !matches!(byte, b';' | b'\'' | b'/');
+    while byte <= b'z' {
+        table[byte as usize] = match byte {
+            b';' | b'\'' | b'/' => MARK,
+            _ => byte.to_ascii_uppercase(),
+        };
         byte += 1;
     }
     table

@@ -78,9 +78,10 @@ impl Scan {
             {
                 continue;
             }
+            let narrow = few_sectors(corners);
             for (&z, hits) in heights[first..].iter().zip(&mut hits[first..]) {
                 let Some(edge) = cut(corners, z) else { break };
-                cast(edge, hits);
+                cast(edge, narrow, hits);
             }
         }
         let mut outline = [Hit::NONE; RAYS];
@@ -147,13 +148,29 @@ fn slips_between_rays(corners: [DVec3; 3]) -> bool {
     corners.iter().all(|&p| from.perp_dot(p) > 0.0 && p.perp_dot(to) > 0.0)
 }
 
+/// The first sector of a triangle that lies in only a few, and how many follow.
+/// Trying those for each of its edges is quicker than finding the edge's own.
+fn few_sectors(corners: [DVec3; 3]) -> Option<(usize, usize)> {
+    let [a, b, c] = corners.map(|corner| sector(corner.truncate()));
+    let half = RAYS / 2;
+    let [b, c] = [b, c].map(|other| (other + RAYS + half - a) % RAYS);
+    let (low, high) = (half.min(b).min(c), half.max(b).max(c));
+    (high - low <= 4).then_some(((a + half + low) % RAYS, high - low))
+}
+
 /// Notes an edge on every ray that crosses it.
-fn cast([start, end]: [DVec2; 2], hits: &mut [Hit; RAYS]) {
+fn cast(
+    [start, end]: [DVec2; 2],
+    sectors: Option<(usize, usize)>,
+    hits: &mut [Hit; RAYS],
+) {
     let sweep = start.perp_dot(end);
     let leaves = sweep > 0.0;
     let (from, to) = if leaves { (start, end) } else { (end, start) };
-    let (first, last) = (sector(from), sector(to));
-    let count = (last + RAYS - first) % RAYS;
+    let (first, count) = sectors.unwrap_or_else(|| {
+        let (first, last) = (sector(from), sector(to));
+        (first, (last + RAYS - first) % RAYS)
+    });
     if count > RAYS / 2 + 1 {
         return;
     }
