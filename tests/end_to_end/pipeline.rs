@@ -100,7 +100,9 @@ fn screening_gives_each_assembly_its_own_verdict() {
         ("--where", "parts~5", 0),
         ("--part", "material=steel, mass>0, count>=4, count~5", 4),
     ] {
-        let found = scratch.json(&["search", flag, text]);
+        let found = scratch.json(&["search", flag, text, "--explain"]);
+        let stage = list(&found["explain"]).find(|s| s["stage"] == "match");
+        assert_eq!(stage.unwrap()["judged"], 0, "{text}");
         let wanted =
             scratch.json(&["search", "--where", &format!("parts>={least}")]);
         let names = |answer| BTreeSet::from_iter(file_names(answer));

@@ -95,13 +95,17 @@ pub(crate) fn is_shard(path: &Path) -> bool {
 
 /// The shards that are named, or lie directly in a folder that is.
 pub(crate) fn among(roots: &[PathBuf]) -> Vec<PathBuf> {
-    let with_content = roots.iter().flat_map(|root| {
+    let shards = roots.iter().flat_map(|root| {
         let entries = root.read_dir().into_iter().flatten().flatten();
-        let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
+        let mut paths: Vec<_> = entries
+            .map(|entry| entry.path())
+            .chain([root.clone()])
+            .filter(|path| is_shard(path))
+            .collect();
         paths.sort();
-        paths.into_iter().chain([root.clone()])
+        paths
     });
-    with_content.filter(|path| is_shard(path)).collect()
+    shards.collect()
 }
 
 /// Each file's path and what came of it. Nothing follows an error.

@@ -117,12 +117,13 @@ fn stages(stages: &[Stage]) -> Table {
         "plugin",
         "cost estimate",
         ">in",
+        ">one by one",
         ">out",
         ">time (ms)",
     ]);
     for stage in stages {
         let (step, estimate) = match stage.kind {
-            StageKind::Match { cost_us, rejected_share } => {
+            StageKind::Match { cost_us, rejected_share, .. } => {
                 let (cost, rejected) =
                     (round(cost_us), round(100.0 * rejected_share));
                 ("match", format!("{cost} µs each, rejects {rejected}%"))
@@ -132,11 +133,16 @@ fn stages(stages: &[Stage]) -> Table {
             StageKind::Scope => ("scope", String::new()),
             _ => ("rank", String::new()),
         };
+        let one_by_one = match stage.kind {
+            StageKind::Match { judged, .. } => judged.to_string(),
+            _ => String::new(),
+        };
         table.add(&[
             step,
             &stage.name,
             &estimate,
             &stage.before.to_string(),
+            &one_by_one,
             &stage.after.to_string(),
             &format!("{:.2}", stage.time_ms),
         ]);

@@ -41,11 +41,7 @@ pub(super) fn test(
         try_out(&mut empty, &path, b"", "with no content");
         try_out(&mut empty, &path, b" \r\n", "with a blank line");
     }
-    for path in files {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        if !importer.reads(&name.to_lowercase()) {
-            continue;
-        }
+    for path in files.iter().filter(|path| importer.reads(path)) {
         let bytes = std::fs::read(path).map_err(Error::unreadable(path))?;
         let [first, second] =
             [(); 2].map(|()| try_out(&mut same, path, &bytes, "as it is"));

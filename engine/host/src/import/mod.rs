@@ -128,9 +128,7 @@ impl Host {
     }
 
     fn importers_for(&self, path: &Path) -> impl Iterator<Item = &Importer> {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let name = name.to_lowercase();
-        self.importers().iter().filter(move |importer| importer.reads(&name))
+        self.importers().iter().filter(move |importer| importer.reads(path))
     }
 
     fn run_importer(

@@ -1,6 +1,6 @@
 //! Started plugins, with plain Rust types in place of the ABI's.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use abi_stable::sabi_trait::TD_Opaque;
 
@@ -79,9 +79,14 @@ impl Importer {
     }
 
     /// Whether a file's name has one of its extensions.
-    pub(crate) fn reads(&self, lower_case_name: &str) -> bool {
+    pub(crate) fn reads(&self, path: &Path) -> bool {
+        let name = path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
         self.extensions().iter().any(|extension| {
-            let stem = lower_case_name.strip_suffix(extension.as_str());
+            let stem = name.strip_suffix(extension.as_str());
             stem.is_some_and(|stem| stem.ends_with('.'))
         })
     }

@@ -32,14 +32,14 @@ fn score_of(verdict: Verdict) -> f64 {
 
 impl<S: Segment> Candidates<'_, S> {
     /// Drops those that the matcher rejects. The undecided stay, since a later
-    /// matcher may still reject them.
+    /// matcher may still reject them. Returns how many it judged one by one.
     pub(super) fn judge(
         &mut self,
         matcher: &Matcher<'_>,
         column: usize,
-    ) -> Result<()> {
+    ) -> Result<usize> {
         if matcher.plan.proof.as_ref().is_some_and(Vec::is_empty) {
-            return Ok(());
+            return Ok(0);
         }
         let open = self.settle(matcher, column)?;
         let verdicts = self.ask(
@@ -48,13 +48,13 @@ impl<S: Segment> Candidates<'_, S> {
             Verdict::No,
             |batch, out| matcher.judge(batch, out),
         )?;
-        for (row, verdict) in open.into_iter().zip(verdicts) {
+        for (row, verdict) in open.iter().zip(verdicts) {
             self.scores[row * self.columns + column] = score_of(verdict);
         }
         if self.scores.contains(&REJECTED) {
             self.retain(|_, _, scores| scores[column] != REJECTED);
         }
-        Ok(())
+        Ok(open.len())
     }
 
     /// Scores those that need not be judged one by one, and returns the rows

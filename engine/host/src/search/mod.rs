@@ -154,9 +154,9 @@ impl<'host> Search<'host> {
                 ));
             }
             let (before, start) = (candidates.len(), Instant::now());
-            candidates.judge(matcher, column)?;
+            let judged = candidates.judge(matcher, column)?;
             let Plan { cost_us, rejected_share, .. } = *plan;
-            let kind = StageKind::Match { cost_us, rejected_share };
+            let kind = StageKind::Match { cost_us, rejected_share, judged };
             stages.push(Stage::new(
                 name,
                 kind,

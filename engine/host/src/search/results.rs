@@ -110,6 +110,9 @@ pub enum StageKind {
         cost_us: f64,
         /// Its estimate of the share that it rejects.
         rejected_share: f64,
+        /// The assemblies that it judged one by one, since neither a proof nor
+        /// screening settled them.
+        judged: usize,
     },
     /// Orders the matches, and gathers evidence for the best.
     Rank,
