@@ -89,11 +89,12 @@ fn several_criteria_find_what_each_finds_alone() {
     }
 }
 
-/// The library is more than one group, and so many match that both are screened.
+/// The library is more than one segment, and so many match that all its groups
+/// are screened.
 #[test]
-fn screening_gives_each_assembly_its_own_verdict() {
+fn a_large_library_is_screened_and_ranked_as_a_small_one_is() {
     let scratch = Scratch::new();
-    write_library(&scratch, "library", 0..1500);
+    write_library(&scratch, "library", 0..8500);
     scratch.run(&["index", "library"]).succeeds();
     // Every part is of steel.
     for (flag, text, least) in [
@@ -106,7 +107,7 @@ fn screening_gives_each_assembly_its_own_verdict() {
         let wanted =
             scratch.json(&["search", "--where", &format!("parts>={least}")]);
         let names = |answer| BTreeSet::from_iter(file_names(answer));
-        assert!(names(&found).len() > 1200 && names(&found) == names(&wanted));
+        assert!(names(&found).len() > 7000 && names(&found) == names(&wanted));
         for result in list(&found["results"]) {
             let off = (result["parts"].as_f64().unwrap() - 5.0).abs();
             let score = result["score"].as_f64().unwrap();
@@ -116,4 +117,8 @@ fn screening_gives_each_assembly_its_own_verdict() {
             );
         }
     }
+    let graded = ["search", "--where", "parts~5, length~7 in"];
+    let all = file_names(&scratch.json(&graded));
+    let first = scratch.json(&[&graded[..], &["--limit", "3"]].concat());
+    assert_eq!(file_names(&first), all[..3]);
 }

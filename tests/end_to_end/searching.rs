@@ -105,6 +105,7 @@ fn explain_prints_each_stage() {
     let mating =
         rows.iter().find(|row| row[..2] == ["match", "mating"]).unwrap();
     assert_eq!((mating[3], &mating[7..9]), ("µs", &["2", "1"][..]));
+    assert_eq!(mating[10], "2", "both were judged one by one");
 }
 
 #[test]

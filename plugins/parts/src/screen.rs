@@ -71,16 +71,11 @@ fn find(
         let score = Assignment::rounded(score);
         for (assembly, copies) in table.holders(row) {
             let Found { copies: before, taken } = found[assembly];
+            let more = copies.min(needs.saturating_sub(before));
             let taken = match needs {
                 1 if copies > 0 && score > taken => score,
                 1 => taken,
-                _ => {
-                    taken
-                        + score
-                            * f64::from(
-                                copies.min(needs.saturating_sub(before)),
-                            )
-                }
+                _ => taken + score * f64::from(more),
             };
             found[assembly] = Found { copies: before + copies, taken };
         }

@@ -48,6 +48,7 @@ impl Default for Similar {
 impl Plugin for Similar {
     const NAME: &str = "similar";
     const SUMMARY: &str = "Likeness to a file, a sub-assembly or a part";
+    const REVISION: u32 = 1;
     type Settings = Self;
 
     fn new(settings: Self) -> Result<Self> {

@@ -1,6 +1,6 @@
-//! An assembly in under a kilobyte, from which a likeness can be estimated many hundred
-//! times faster than it can be found. That picks the shortlist in a large
-//! library.
+//! An assembly in under a kilobyte, from which a likeness can be estimated many
+//! hundred times faster than it can be found. That picks the shortlist in a
+//! large library.
 //!
 //! Most pieces are histograms over hashed cells, and two are compared by what
 //! they have in common.

@@ -117,9 +117,9 @@ fn stages(stages: &[Stage]) -> Table {
         "plugin",
         "cost estimate",
         ">in",
-        ">one by one",
         ">out",
         ">time (ms)",
+        ">one by one",
     ]);
     for stage in stages {
         let (step, estimate) = match stage.kind {
@@ -142,9 +142,9 @@ fn stages(stages: &[Stage]) -> Table {
             &stage.name,
             &estimate,
             &stage.before.to_string(),
-            &one_by_one,
             &stage.after.to_string(),
             &format!("{:.2}", stage.time_ms),
+            &one_by_one,
         ]);
     }
     table

@@ -95,7 +95,7 @@ impl<'host> Search<'host> {
         Self { skipped, ..self }
     }
 
-    /// The criteria whose keys, digests or overviews the segments will be asked for.
+    /// The criteria whose entries the segments will be asked for.
     pub fn keyed_criteria(&self) -> Vec<&'host Criterion> {
         let keyed = self.matchers.iter().filter(|Matcher { plan, .. }| {
             uses_keys(plan)
@@ -155,7 +155,8 @@ impl<'host> Search<'host> {
             }
             let (before, start) = (candidates.len(), Instant::now());
             let judged = candidates.judge(matcher, column)?;
-            let Plan { cost_us, rejected_share, .. } = *plan;
+            let (cost_us, rejected_share) =
+                (least_cost_us(plan), plan.rejected_share);
             let kind = StageKind::Match { cost_us, rejected_share, judged };
             stages.push(Stage::new(
                 name,
@@ -209,7 +210,8 @@ impl<'host> Search<'host> {
         let place = |column: usize| {
             let Matcher { criterion, plan, .. } = &self.matchers[column];
             let pin = pinned.iter().position(|name| name == criterion.name());
-            let cost_to_reject = plan.cost_us / plan.rejected_share.max(1e-6);
+            let cost_to_reject =
+                least_cost_us(plan) / plan.rejected_share.max(1e-6);
             let last = plan.shortlist.map(|_| criterion.name());
             ((last, pin.unwrap_or(usize::MAX)), cost_to_reject)
         };
@@ -263,6 +265,11 @@ impl<'host> Search<'host> {
         let criteria = self.matchers.iter().map(|matcher| matcher.criterion);
         criteria.map(|c| Column::new(c.name(), c.weight)).collect()
     }
+}
+
+/// For one assembly, judged or screened.
+fn least_cost_us(plan: &Plan) -> f64 {
+    plan.screening_us.map_or(plan.cost_us, |us| us.min(plan.cost_us))
 }
 
 fn uses_keys(plan: &Plan) -> bool {

@@ -12,8 +12,8 @@ use crate::plugins::Ranker;
 /// What ranking one match is taken to cost, in microseconds.
 const RANKING_US: f64 = 0.02;
 
-/// A segment is first ranked by itself if it has so many times the wanted rows.
-const HEAT: usize = 16;
+/// A segment is first ranked by itself if it has so many rows for each wanted.
+const CROWDED: usize = 16;
 
 impl<S: Segment> Candidates<'_, S> {
     /// The first `limit` with their scores, with ties by path.
@@ -37,7 +37,7 @@ impl<S: Segment> Candidates<'_, S> {
         let finalists =
             self.threads.map(work_us, segments.collect(), |segment| {
                 let rows = self.contenders(segment, limit);
-                if rows.len() / HEAT <= limit {
+                if rows.len() / CROWDED <= limit {
                     return Ok(rows);
                 }
                 let mut best: Vec<_> = rank(&rows)?
