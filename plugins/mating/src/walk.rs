@@ -26,13 +26,30 @@ pub(crate) struct Walk {
 struct Stop {
     labels: Labels,
     degree: usize,
-    /// The earlier stops that it mates with, each with the sets of mate types
-    /// that will do. It is looked for around the first.
-    links: Vec<(usize, [bool; 256])>,
+    links: Vec<Link>,
     /// An earlier stop that it can swap places with. Only the order in which
     /// this one has the higher node is tried.
     twin: Option<usize>,
 }
+
+/// A mate with an earlier stop.
+struct Link {
+    stop: usize,
+    /// For each set of mate types, 0 if it will do, and else [`NO_NODE`].
+    refuses: [u8; 256],
+}
+
+const NO_NODE: u8 = u8::MAX;
+
+/// The set of each node alone. Higher numbers have the empty set.
+static BITS: [Set; 256] = {
+    let (mut sets, mut node) = ([0; 256], 0);
+    while node < Set::BITS as usize {
+        sets[node] = 1 << node;
+        node += 1;
+    }
+    sets
+};
 
 /// One assembly's search.
 struct Search<'a> {
@@ -61,7 +78,7 @@ impl Walk {
                 order.iter().enumerate().filter_map(|(stop, &earlier)| {
                     let link =
                         node.links.iter().find(|l| l.node == earlier)?;
-                    Some((stop, sets_that_meet(link.need)))
+                    Some(Link { stop, refuses: refusals(link.need) })
                 });
             stops.push(Stop {
                 labels: labels[next].clone(),
@@ -116,9 +133,10 @@ fn next_node(
     (0..nodes.len()).filter(|n| !order.contains(n)).max_by_key(pickiness)
 }
 
-fn sets_that_meet(need: Need) -> [bool; 256] {
+fn refusals(need: Need) -> [u8; 256] {
     std::array::from_fn(|bits| {
-        need.is_met_by(MateTypes::from_bits(bits as u16))
+        let will_do = need.is_met_by(MateTypes::from_bits(bits as u16));
+        if will_do { 0 } else { NO_NODE }
     })
 }
 
@@ -126,57 +144,51 @@ impl Search<'_> {
     /// Places this stop and all after it, on nodes that are not `used`.
     fn place(&mut self, index: usize, used: Set) -> bool {
         let Some(stop) = self.stops.get(index) else { return true };
+        let mut choices = self.choices(index, used);
+        // The nodes come in rising order, which is that of falling degree.
+        while choices != 0 {
+            let node = choices.trailing_zeros() as usize;
+            self.steps_left -= 1;
+            if self.digest.around(node).len() < stop.degree
+                || self.steps_left < 0
+            {
+                break;
+            }
+            self.image[index] = node as u8;
+            let others = choices & (choices - 1);
+            if self.place(index + 1, used | choices & !others) {
+                return true;
+            }
+            choices = others;
+        }
+        false
+    }
+
+    /// The free nodes that suit a stop, and mate with the earlier ones.
+    #[inline]
+    fn choices(&mut self, index: usize, used: Set) -> Set {
+        let stop = &self.stops[index];
         let mut choices = self.passing[index] & !used;
         if let Some(twin) = stop.twin {
             choices &= Set::MAX << self.image[twin];
         }
-        let Some(((first, will_do), others)) = stop.links.split_first() else {
-            let nodes =
-                (0..self.digest.len() as u8).filter(|n| choices >> n & 1 == 1);
-            return self.try_each(index, used, nodes);
-        };
-        let (digest, image) = (self.digest, self.image);
-        let around = digest.around(image[*first].into());
-        self.steps_left -= around.len() as i64;
-        let mates_with_others = |node: u8| {
-            others.iter().all(|(earlier, will_do)| {
-                // The higher node has the fewer neighbours to look through.
-                let (low, high) =
-                    (node.min(image[*earlier]), node.max(image[*earlier]));
-                let mate =
-                    digest.around(high.into()).iter().find(|n| n[0] >= low);
-                mate.is_some_and(|&[n, types]| {
-                    n == low && will_do[usize::from(types)]
-                })
-            })
-        };
-        let nodes = around.iter().filter_map(|&[node, types]| {
-            let fits =
-                will_do[usize::from(types)] & (choices >> node & 1 == 1);
-            (fits && mates_with_others(node)).then_some(node)
-        });
-        self.try_each(index, used, nodes)
-    }
-
-    /// The nodes come in rising order, which is that of falling degree.
-    #[inline]
-    fn try_each(
-        &mut self,
-        index: usize,
-        used: Set,
-        nodes: impl Iterator<Item = u8>,
-    ) -> bool {
-        for node in nodes {
-            self.steps_left -= 1;
-            let degree = self.digest.around(node.into()).len();
-            if degree < self.stops[index].degree || self.steps_left < 0 {
+        for link in &stop.links {
+            if choices == 0 {
                 break;
             }
-            self.image[index] = node;
-            if self.place(index + 1, used | 1 << node) {
-                return true;
-            }
+            choices &= self.mates(link);
         }
-        false
+        choices
+    }
+
+    /// Tables take the place of branches, which would be taken at random.
+    #[inline]
+    fn mates(&mut self, link: &Link) -> Set {
+        let node = usize::from(self.image[link.stop]);
+        let around = self.digest.around(node);
+        self.steps_left -= around.len() as i64;
+        around.iter().fold(0, |set, &[other, types]| {
+            set | BITS[usize::from(other | link.refuses[usize::from(types)])]
+        })
     }
 }
