@@ -6,8 +6,8 @@ use super::texts::text_columns;
 use crate::Key;
 use crate::text::with_folded;
 
-/// Collects the columns of an [`Overview`]. A row is whatever the criterion
-/// likes: an assembly, or a part.
+/// Collects the columns of an [`Overview`](super::Overview). A row is whatever
+/// the criterion likes: an assembly, or a part.
 #[derive(Default)]
 pub struct OverviewWriter {
     columns: Vec<(Key, Vec<u8>)>,
