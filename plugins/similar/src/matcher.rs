@@ -8,7 +8,6 @@ use cadsift_sdk::{
 };
 
 use crate::comparison::Comparison;
-
 use crate::mechanism::Mechanism;
 use crate::methods::{Case, bag, contains, kinematic, layers, weighted};
 use crate::model::{Model, Part};

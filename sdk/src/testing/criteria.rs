@@ -1,7 +1,6 @@
 //! Runs a criterion on one signature, and holds it to its contract.
 
 use crate::boundary::overviews;
-
 use crate::boundary::plans::{admits, proves};
 use crate::flat::{AssemblyView, flatten};
 use crate::overview::Overview;

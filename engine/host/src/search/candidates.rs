@@ -1,5 +1,7 @@
 //! The assemblies that are still in the running, with their scores so far.
 
+use std::ops::Range;
+
 use cadsift_abi::Assembly;
 use fixedbitset::FixedBitSet;
 
@@ -8,6 +10,16 @@ use crate::plugins::Matcher;
 
 /// A segment, and an assembly's number there.
 pub(super) type Place = (u32, u32);
+
+/// The rows of each segment that has any.
+pub(super) fn rows_by_segment(
+    places: &[Place],
+) -> impl Iterator<Item = Range<usize>> {
+    places.chunk_by(|a, b| a.0 == b.0).scan(0, |end, places| {
+        *end += places.len();
+        Some(*end - places.len()..*end)
+    })
+}
 
 pub(super) struct Candidates<'index, S> {
     pub(super) segments: &'index [S],

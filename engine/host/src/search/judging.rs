@@ -5,7 +5,7 @@ use cadsift_abi::{Assembly, Verdict};
 use cadsift_sdk::Plan;
 use fixedbitset::FixedBitSet;
 
-use super::candidates::{Candidates, Place};
+use super::candidates::{Candidates, Place, rows_by_segment};
 use super::{GROUP, Segment, all_of};
 use crate::Result;
 use crate::plugins::Matcher;
@@ -65,11 +65,10 @@ impl<S: Segment> Candidates<'_, S> {
         column: usize,
     ) -> Result<Vec<usize>> {
         let Self { segments, columns, deadline, .. } = *self;
-        let (mut scores, mut first) = (&mut self.scores[..], 0);
-        let jobs = self.places.chunk_by(|a, b| a.0 == b.0).map(|places| {
-            let scores = scores.split_off_mut(..places.len() * columns);
-            first += places.len();
-            (first - places.len(), places, scores.unwrap_or_default())
+        let mut scores = &mut self.scores[..];
+        let jobs = rows_by_segment(&self.places).map(|rows| {
+            let scores = scores.split_off_mut(..rows.len() * columns);
+            (rows.start, &self.places[rows], scores.unwrap_or_default())
         });
         let all: u32 = segments.iter().map(Segment::count).sum();
         let work_us = (matcher.plan.screening_us.unwrap_or(0.0)

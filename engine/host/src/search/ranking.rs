@@ -5,7 +5,7 @@ use std::ops::Range;
 use cadsift_sdk::Column;
 
 use super::Segment;
-use super::candidates::{Candidates, Place};
+use super::candidates::{Candidates, Place, rows_by_segment};
 use crate::Result;
 use crate::plugins::Ranker;
 
@@ -23,11 +23,7 @@ impl<S: Segment> Candidates<'_, S> {
         columns: &[Column],
         limit: usize,
     ) -> Result<Vec<(Place, f64)>> {
-        let segments =
-            self.places.chunk_by(|a, b| a.0 == b.0).scan(0, |end, places| {
-                *end += places.len();
-                Some(*end - places.len()..*end)
-            });
+        let segments = rows_by_segment(&self.places);
         let rank = |rows: &[usize]| {
             let mut scores = Vec::with_capacity(rows.len() * self.columns);
             rows.iter().for_each(|&row| scores.extend(self.row(row).iter()));

@@ -92,8 +92,7 @@ pub(super) fn planar(
     patch.sample.1 = normal;
     let mut middles = FxHashMap::default();
     middles.reserve(outline.sides.len());
-    let boundary = loops.iter().flat_map(Loop::sides);
-    middles.extend(boundary.map(|([a, b], at)| (Sides::key(a, b), at)));
+    middles.extend(Sides::on_boundary(loops));
     for side in &outline.sides {
         let [from, to] = side.map(|n| outline.nodes[n].0.vertex);
         let Some(&middle) = middles.get(&Sides::key(from, to)) else {
@@ -122,11 +121,15 @@ impl<'a> Sides<'a> {
     fn new(surface: &'a Surface, loops: &[Loop], mesh: &Mesh) -> Self {
         let mut known = FxHashMap::default();
         known.reserve(2 * mesh.triangles.len());
-        let boundary = loops.iter().flat_map(Loop::sides);
-        known.extend(
-            boundary.map(|([a, b], at)| (Self::key(a, b), (at, None))),
-        );
+        let boundary = Self::on_boundary(loops);
+        known.extend(boundary.map(|(key, at)| (key, (at, None))));
         Self { surface, known }
+    }
+
+    /// The key and the true middle of each side of the loops.
+    fn on_boundary(loops: &[Loop]) -> impl Iterator<Item = (u64, DVec3)> {
+        let sides = loops.iter().flat_map(Loop::sides);
+        sides.map(|([a, b], at)| (Self::key(a, b), at))
     }
 
     fn key(a: u32, b: u32) -> u64 {
