@@ -18,11 +18,8 @@ CHECKS = (
 # By the check, and the figure's place in its last line. docs/performance.md gives the causes.
 FLOORS = {("joints", 0): 0.72, ("types", 3): 0.985}
 
-# Of the small inputs, those that ask for `diff`, which the program does not have.
-WAITING_CASES = ("diff-added-hole", "diff-moved-part")
-
 FIGURE = re.compile(r"(.+) ([\d.]+) \(target ([\d.]+)\)")
-WRONG_CASE = re.compile(r"(\S+) gave .*")
+WRONG_CASE = re.compile(r"\S+ gave .*")
 
 
 def output(script: Path, check: str, program: Path) -> list[str]:
@@ -49,7 +46,7 @@ def main() -> None:
                 faults.append(f"{check}: {name} is {value}, under {floor}")
     cases = output(given.script, "cases", given.cadsift)
     wrong = filter(None, map(WRONG_CASE.match, cases))
-    faults += [found[0] for found in wrong if found[1] not in WAITING_CASES]
+    faults += [found[0] for found in wrong]
     if faults:
         raise SystemExit("\n".join(faults))
 

@@ -9,7 +9,6 @@ mod contacts;
 mod cores;
 mod descriptor;
 pub mod duplicates;
-mod eigen;
 mod holes;
 pub mod joining;
 mod joints;
@@ -35,7 +34,7 @@ pub use types::TypeSettings;
 
 /// Rises when analysis starts to give other results, so that indexed files are
 /// read again.
-pub const REVISION: u32 = 3;
+pub const REVISION: u32 = 4;
 
 /// The `[analysis]` table of plugins.toml.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

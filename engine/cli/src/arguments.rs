@@ -22,7 +22,7 @@ const QUERYING: [&str; 2] = ["search", "similar"];
 #[derive(Parser)]
 #[command(name = "cadsift", version, max_term_width = 100)]
 #[command(after_help = "Exit status: 0 on success, 1 when a search finds \
-    nothing or a check has findings, 2 on an error.")]
+    nothing, a check has findings or two files differ, 2 on an error.")]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -38,6 +38,7 @@ pub(crate) enum Command {
     Similar(commands::Similar),
     Duplicates(commands::Duplicates),
     Show(commands::Show),
+    Diff(commands::Diff),
     Check(commands::Check),
     Join(commands::Join),
     Extract(commands::Extract),

@@ -71,6 +71,7 @@ fn run() -> Result<Ending> {
         Command::Similar(similar) => similar.run(&host, &common, &lines),
         Command::Duplicates(duplicates) => duplicates.run(&common),
         Command::Show(show) => show.run(&host, &common),
+        Command::Diff(diff) => diff.run(&host, &common),
         Command::Check(check) => check.run(&host, &common),
         Command::Join(join) => join.run(&host, &common),
         Command::Extract(extract) => extract.run(host, &common),

@@ -9,8 +9,10 @@
 mod config;
 pub mod contract;
 mod document;
+mod duplicates;
 mod error;
 mod import;
+mod pieces;
 mod plugins;
 mod report;
 pub mod samples;
@@ -19,6 +21,7 @@ mod understanding;
 pub mod views;
 
 pub use config::{Config, ImportConfig, Role};
+pub use duplicates::duplicates;
 pub use error::{Error, LibraryFault, Result};
 pub use import::{
     Dependency, Fingerprint, Imported, Members, NOT_CAD, Outcome, Resolver,

@@ -7,12 +7,15 @@ use cadsift_sdk::signature::{
 };
 use serde_json::{Value, json};
 
-use crate::views::{Gard, pair_report};
+use crate::pieces::Names;
+use crate::views::{CentreOfMass, Gard, pair_report};
 
 /// What `cadsift show --json` prints.
 pub fn report(signature: &Signature) -> Value {
     let totals = &signature.totals;
     let parts = signature.parts.iter().zip(signature.quantities());
+    let (pieces, centre) = (Names::of(signature), CentreOfMass::of(signature));
+    let nodes = signature.sub_assemblies.iter().zip(&pieces.sub_assemblies);
     let labels = signature.labels();
     json!({
         "name": signature.name,
@@ -24,6 +27,8 @@ pub fn report(signature: &Signature) -> Value {
         "volume_mm3": totals.volume_mm3,
         "area_mm2": totals.area_mm2,
         "mass_kg": totals.mass_kg,
+        "centre_of_mass_mm": centre.map(|centre| centre.point_mm),
+        "centre_of_mass_by": centre.map(|centre| centre.weighing),
         "part_count": signature.part_count(),
         "fastener_count": signature.fastener_count(),
         "percent_rotational": totals.percent_rotational,
@@ -33,10 +38,13 @@ pub fn report(signature: &Signature) -> Value {
         "attribute_units": signature.attribute_units,
         "shape": signature.descriptor.as_ref().map(shape),
         "warnings": list(&signature.warnings, |w| w.to_string().into()),
-        "parts": list(parts, |(one, quantity)| part(one, quantity)),
-        "sub_assemblies": list(&signature.sub_assemblies, |node| {
+        "parts": list(parts.zip(&pieces.parts), |((one, quantity), piece)| {
+            part(one, quantity, piece)
+        }),
+        "sub_assemblies": list(nodes, |(node, piece)| {
             json!({
                 "name": node.name,
+                "piece": piece,
                 "description": node.description,
                 "occurrence_name": node.occurrence_name,
                 "type": node.kind,
@@ -66,9 +74,10 @@ fn hex([red, green, blue, _]: Colour) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
-fn part(part: &Part, quantity: u32) -> Value {
+fn part(part: &Part, quantity: u32, piece: &str) -> Value {
     json!({
         "name": part.name,
+        "piece": piece,
         "description": part.description,
         "body_names": part.body_names,
         "quantity": quantity,
@@ -120,6 +129,7 @@ fn occurrence(placed: &Occurrence, part: &Part) -> Value {
         "link": placed.link,
         "unit": placed.unit,
         "centre_mm": part.measures.map(|m| placed.placement.point(m.centre_mm)),
+        "centre_of_mass_mm": CentreOfMass::of_placed(placed, part),
         "placement": placed.placement,
     })
 }

@@ -60,6 +60,7 @@ impl Comparison {
         let mut evidence = Evidence::new(findings).summed_up(summary);
         let details = [
             ("changed", changed.into()),
+            ("moved", json!([])),
             ("added", added),
             ("removed", removed),
             ("scale", self.scale.into()),
@@ -101,9 +102,18 @@ impl Comparison {
 fn left_over(model: &Model<'_>, mapped: impl Iterator<Item = u32>) -> Value {
     let mut is_left = vec![true; model.len()];
     mapped.for_each(|occurrence| is_left[occurrence as usize] = false);
+    by_part(model, (0..model.len() as u32).filter(|&n| is_left[n as usize]))
+}
+
+/// The name of each part, with those of these occurrences that place it.
+pub(crate) fn by_part(
+    model: &Model<'_>,
+    occurrences: impl Iterator<Item = u32>,
+) -> Value {
     let mut by_part: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for occurrence in (0..model.len()).filter(|&n| is_left[n]) {
-        by_part.entry(model.part_of[occurrence]).or_default().push(occurrence);
+    for occurrence in occurrences {
+        let part = model.part_of[occurrence as usize];
+        by_part.entry(part).or_default().push(occurrence);
     }
     let entries = by_part.into_iter().map(|(part, occurrences)| {
         json!({ "name": model.assembly.part(part as u32).name(), "occurrences": occurrences })

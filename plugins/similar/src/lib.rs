@@ -15,6 +15,8 @@ mod query;
 mod sketch;
 mod subgraph;
 mod triples;
+mod uses;
+mod versions;
 
 use cadsift_sdk::flat::AssemblyView;
 use cadsift_sdk::query::{self as lines, Schema, Value};

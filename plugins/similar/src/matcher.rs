@@ -13,7 +13,7 @@ use crate::methods::{Case, bag, contains, kinematic, layers, weighted};
 use crate::model::{Model, Part};
 use crate::query::{Layer, Method, Query};
 use crate::sketch::{ExampleSketch, Sketch};
-use crate::{Similar, pairing, triples};
+use crate::{Similar, pairing, triples, uses, versions};
 
 /// A prepared `[similar]` table.
 pub struct Likeness {
@@ -77,13 +77,21 @@ impl Likeness {
         Model::with_parts(self.example.view(), self.parts.clone())
     }
 
+    fn case<'a>(
+        &self,
+        ours: &'a Model<'a>,
+        theirs: &'a Model<'a>,
+    ) -> Case<'a> {
+        let (any_size, budget) = (self.query.any_size, self.settings.budget);
+        Case { ours, theirs, any_size, budget }
+    }
+
     fn compare(
         &self,
         ours: &Model<'_>,
         theirs: &Model<'_>,
     ) -> Option<Comparison> {
-        let (any_size, budget) = (self.query.any_size, self.settings.budget);
-        let case = Case { ours, theirs, any_size, budget };
+        let case = self.case(ours, theirs);
         match self.method {
             Method::Default if self.query.contains => contains::compare(case),
             Method::Default => Some(weighted::compare(case, &self.mechanism)),
@@ -92,6 +100,19 @@ impl Likeness {
             Method::Kinematic => {
                 self.shares_a_triple(theirs).then(|| kinematic::compare(case))
             }
+        }
+    }
+
+    /// The default method tells a copy from another version.
+    fn closely(
+        &self,
+        found: Comparison,
+        ours: &Model<'_>,
+        theirs: &Model<'_>,
+    ) -> Comparison {
+        match self.method == Method::Default && !self.query.contains {
+            true => versions::lowered(found, ours, theirs),
+            false => found,
         }
     }
 
@@ -165,7 +186,8 @@ impl Matcher for Likeness {
         if !self.is_affordable(&ours, &theirs) {
             return Verdict::Undecided;
         }
-        match self.compare(&ours, &theirs) {
+        let found = self.compare(&ours, &theirs);
+        match found.map(|found| self.closely(found, &ours, &theirs)) {
             Some(found)
                 if found.score > 0.0
                     && found.score >= self.query.min_score =>
@@ -182,6 +204,13 @@ impl Matcher for Likeness {
     fn evidence(&self, assembly: AssemblyView<'_>) -> Evidence {
         let (ours, theirs) = (self.model(), Model::of(assembly));
         let found = self.compare(&ours, &theirs);
-        found.map(|found| found.evidence(&ours, &theirs)).unwrap_or_default()
+        let told = found.map(|found| match self.method {
+            Method::Default if self.query.contains => {
+                uses::evidence(found, self.case(&ours, &theirs))
+            }
+            Method::Default => versions::evidence(found, &ours, &theirs),
+            _ => found.evidence(&ours, &theirs),
+        });
+        told.unwrap_or_default()
     }
 }

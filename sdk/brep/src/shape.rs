@@ -120,8 +120,13 @@ impl Shape {
         measures.centre_mm =
             ((solids.moment + sheets.moment) / area).to_array();
         measures.size_mm = size.to_array();
+        measures.is_exact = geometry.faces.iter().all(is_exact);
         (part.measures, part.geometry) = (Some(measures), Some(geometry));
     }
+}
+
+fn is_exact(face: &signature::Face) -> bool {
+    face.surface != signature::Surface::Faceted
 }
 
 /// Whether a map scales all directions alike, so that what is round stays so.

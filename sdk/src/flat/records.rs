@@ -41,9 +41,11 @@ pub(super) enum Table {
     Holes,
     Mechanisms,
     Figures,
+    /// One row for each of [`Table::Measures`].
+    Balances,
 }
 
-pub(super) const TABLES: usize = Table::Figures as usize + 1;
+pub(super) const TABLES: usize = Table::Balances as usize + 1;
 
 /// Packed, so that a row can be read at any address.
 macro_rules! records {
@@ -117,6 +119,11 @@ records! {
         size_mm: [f64; 3],
         upright_size_mm: [f64; 3],
     }
+    BalanceRow {
+        centre_of_mass_mm: [f64; 3],
+        spread: [f32; 6],
+        lean: [f32; 3],
+    }
     AttributeRow { title: TextId, text: TextId, number: f64 }
     SubAssemblyRow {
         name: TextId,
@@ -189,6 +196,7 @@ pub(super) mod flag {
     pub(crate) const SHEET_METAL: u8 = 2;
     pub(crate) const ROTATIONAL: u8 = 4;
     pub(crate) const THIN: u8 = 8;
+    pub(crate) const EXACT_MEASURES: u8 = 16;
 }
 
 #[inline]

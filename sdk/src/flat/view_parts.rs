@@ -3,7 +3,7 @@
 use super::AssemblyView;
 use super::records::*;
 use crate::signature::{
-    Category, HoleGroup, Measures, Placement, Shape, Vector,
+    Balance, Category, HoleGroup, Measures, Placement, Shape, Vector,
 };
 
 impl<'a> AssemblyView<'a> {
@@ -176,7 +176,17 @@ impl<'a> PartView<'a> {
             centre_mm: row.centre_mm,
             size_mm: row.size_mm,
             upright_size_mm: vector(row.upright_size_mm),
+            is_exact: self.row.flags & flag::EXACT_MEASURES != 0,
+            balance: self.balance(),
         })
+    }
+
+    fn balance(self) -> Option<Balance> {
+        self.assembly.has_table(Table::Balances).then_some(())?;
+        let &BalanceRow { centre_of_mass_mm, spread, lean } =
+            self.assembly.row(Table::Balances, self.row.measures);
+        let centre_of_mass_mm = vector(centre_of_mass_mm)?;
+        Some(Balance { centre_of_mass_mm, spread, lean })
     }
 
     /// Its length, width and height, however it lies in its own coordinates.

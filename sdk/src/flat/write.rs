@@ -6,14 +6,17 @@ use bytemuck::Pod;
 
 use super::records::*;
 use crate::signature::{
-    Attribute, Category, Descriptor, Joint, JointType, Part, Relation,
-    Signature,
+    Attribute, Balance, Category, Descriptor, Joint, JointType, Part,
+    Relation, Signature,
 };
 
 /// Every plugin knows the types of joint up to this one.
 const LAST_TYPE_OF_FIRST_SDK: JointType = JointType::RackAndPinion;
 
 const NO_VECTOR: [f64; 3] = [f64::NAN; 3];
+
+const NO_BALANCE: Balance =
+    Balance { centre_of_mass_mm: NO_VECTOR, spread: [0.0; 6], lean: [0.0; 3] };
 
 /// The flat form of a valid signature that was read from `path`. Geometry and
 /// warnings are left out.
@@ -130,6 +133,10 @@ impl<'a> Writer<'a> {
                 size_mm: measures.size_mm,
                 upright_size_mm: measures.upright_size_mm.unwrap_or(NO_VECTOR),
             };
+            let balance = measures.balance.unwrap_or(NO_BALANCE);
+            let Balance { centre_of_mass_mm, spread, lean } = balance;
+            let balance = BalanceRow { centre_of_mass_mm, spread, lean };
+            self.push(Table::Balances, balance);
             self.push(Table::Measures, row)
         });
         let flags = [
@@ -137,6 +144,7 @@ impl<'a> Writer<'a> {
             (flag::SHEET_METAL, part.sheet_metal == Some(true)),
             (flag::ROTATIONAL, part.rotational == Some(true)),
             (flag::THIN, part.thin == Some(true)),
+            (flag::EXACT_MEASURES, part.measures.is_some_and(|m| m.is_exact)),
         ];
         let holes = Vec::from_iter(part.holes.iter().map(|group| HoleRow {
             count: group.count,

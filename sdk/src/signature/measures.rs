@@ -22,6 +22,29 @@ pub struct Measures {
     /// coordinates. Analysis sets it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub upright_size_mm: Option<Vector>,
+    /// Whether the volume, area and centre are those of the true surfaces, and
+    /// not estimated from a mesh.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_exact: bool,
+    /// How it lies about its centre. Analysis sets it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub balance: Option<Balance>,
+}
+
+/// How a part's material is spread in its own coordinates. Unlike a
+/// [`Shape`](super::Shape), this turns with the part, and so tells which way a
+/// placed copy points.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Balance {
+    /// The centre of its volume, or of its area if it has no solid.
+    pub centre_of_mass_mm: Vector,
+    /// The mean of `x xᵀ` over its surface, as xx, yy, zz, xy, xz and yz. Here
+    /// `x` runs from [`Measures::centre_mm`], in units of the shape's radius.
+    pub spread: [f32; 6],
+    /// The mean of `x |x|²`, which points to its slender end.
+    pub lean: [f32; 3],
 }
 
 impl Measures {
@@ -69,6 +92,8 @@ impl Geometry {
             centre_mm: moment.map(|sum| sum / all_area),
             size_mm: minus(high, low),
             upright_size_mm: None,
+            is_exact: false,
+            balance: None,
         })
     }
 }

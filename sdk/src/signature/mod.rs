@@ -36,7 +36,7 @@ pub use joining::{
 pub use joining_words::{
     CheckOutcome, Containment, EntityType, JoiningMethod, SpatialRelationship,
 };
-pub use measures::Measures;
+pub use measures::{Balance, Measures};
 pub use mechanism::{Figure, Mechanism, MechanismType};
 pub use part::{Attribute, Colour, Part, ShapeLink};
 pub use placement::{Placement, Vector};

@@ -19,11 +19,14 @@
 //! assert!(one.intersection(&rivet(30.0), precision).is_fixed());
 //! ```
 
+mod eigen;
 #[cfg(test)]
 mod tests;
 
 use cadsift_sdk::signature::{Axis, Freedom};
 use glam::{DAffine3, DVec3};
+
+pub use eigen::principal_axes;
 
 /// How nearly two directions, or two positions, must agree to be the same.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,6 +3,7 @@
 //! A part's triangles are visited once. A group is then described from its
 //! members' moments and sample points, without going back to the triangles.
 
+mod balance;
 mod d2;
 mod faces;
 mod moments;
@@ -43,6 +44,11 @@ pub(crate) fn describe(signature: &mut Signature) {
     let mut known = Histograms::default();
     for (part, summary) in signature.parts.iter_mut().zip(&summaries) {
         part.descriptor = summary.as_ref().map(|s| s.descriptor(&mut known));
+        if let (Some(measures), Some(geometry), Some(summary)) =
+            (&mut part.measures, &part.geometry, summary)
+        {
+            measures.balance = Some(balance::of(geometry, &summary.moments));
+        }
     }
     let mut products = HashSet::new();
     let mut groups: Vec<Option<Vec<usize>>> =

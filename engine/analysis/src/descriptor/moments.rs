@@ -4,9 +4,9 @@
 use std::array::from_fn;
 
 use cadsift_sdk::signature::{Placement, Shape};
+use cadsift_twist::principal_axes;
 use glam::{DMat3, DVec3};
 
-use crate::eigen::principal_axes;
 use crate::products::{place, raised};
 
 /// Principal axes whose spreads differ by less than this share could be swapped
@@ -122,6 +122,17 @@ impl Moments {
         (trace(self.second) / self.area).sqrt()
     }
 
+    /// The second moment, for an area and a radius of 1.
+    pub(super) fn spread(&self) -> DMat3 {
+        self.second / trace(self.second)
+    }
+
+    /// Where the surface reaches out furthest, for an area and a radius of 1.
+    pub(super) fn lean(&self) -> DVec3 {
+        let unit = self.area * self.radius().powi(3);
+        DVec3::from(self.third.map(trace)) / unit
+    }
+
     /// Sets the spreads, the skew and the handedness.
     pub(super) fn describe(&self, shape: &mut Shape) {
         let radius = self.radius();
@@ -130,7 +141,7 @@ impl Moments {
         let spreads =
             variances.map(|v| (v.max(0.0) / self.area).sqrt() / radius);
         let unit = self.area * radius.powi(3);
-        let lean = DVec3::from(self.third.map(trace)) / unit;
+        let lean = self.lean();
         shape.spreads = spreads.map(|spread| spread as f32);
         shape.skew = lean.length() as f32;
         if spreads.windows(2).any(|s| s[0] - s[1] <= DISTINCT_SPREADS * s[0]) {

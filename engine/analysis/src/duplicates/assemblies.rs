@@ -1,11 +1,18 @@
 //! Groups assemblies that are made of nearly the same parts.
+//!
+//! A count of common parts only finds the candidates, since it takes every part
+//! for equal evidence. The ten pieces of a bought motor would outvote the frame
+//! around them, and a robot's `link_1.stl` would stand for any other's. So the
+//! two must also keep as much of their surface, and parts that have no shape must
+//! lie in the same places.
 
 use std::collections::HashMap;
 
+use cadsift_difference::{Difference, unit_scale};
 use cadsift_sdk::flat::AssemblyView;
 
 use super::parts::Classes;
-use super::{EQUAL, Group, Member, finished, unit_scale};
+use super::{EQUAL, Group, Member, finished};
 
 /// From here up, two parts are the same part.
 const SAME_PART: f64 = 0.93;
@@ -13,12 +20,15 @@ const SAME_PART: f64 = 0.93;
 /// Two poses of one machine may differ in size by this factor.
 const MOST_GROWTH: f32 = 1.5;
 
+/// A member is compared with at most so many earlier ones, besides the first.
+const MOST_RIVALS: usize = 16;
+
 /// The third M6 nut: a class of parts, and which copy. A bag of parts is a set of
 /// these.
 type Token = (usize, u32);
 
 /// The groups of assemblies that have at least this share of their parts in
-/// common: twice the common parts over the parts of both.
+/// common: twice the common parts over the parts of both, and likewise by area.
 pub fn assemblies<'a>(
     library: &[AssemblyView<'a>],
     least: f64,
@@ -33,6 +43,7 @@ pub fn assemblies<'a>(
 
     let mut groups: Vec<Group<'a>> = Vec::new();
     let mut firsts: Vec<usize> = Vec::new();
+    let mut views: Vec<Vec<AssemblyView<'a>>> = Vec::new();
     let mut by_token: HashMap<Token, Vec<usize>> = HashMap::new();
     for (index, bag) in
         bags.iter().enumerate().filter(|(_, bag)| !bag.is_empty())
@@ -45,14 +56,20 @@ pub fn assemblies<'a>(
         let related = near.into_iter().filter_map(|&group| {
             let first = firsts[group];
             let share = share_in_common(&bags[first], bag);
-            Some((
-                group,
-                relate(library[first], library[index], share)
-                    .filter(|_| share >= least)?,
-            ))
+            (share >= least).then_some(())?;
+            let member = relate(library[first], library[index], share)?;
+            (member.likeness >= least).then_some((group, member))
         });
         match related.max_by(|a, b| a.1.likeness.total_cmp(&b.1.likeness)) {
-            Some((group, member)) => groups[group].members.push(member),
+            Some((group, mut member)) => {
+                let (members, views) =
+                    (&mut groups[group].members, &mut views[group]);
+                member.copy_of =
+                    copy_among((members, views), (&member, library[index]))
+                        .unwrap_or(members.len());
+                members.push(member);
+                views.push(library[index]);
+            }
             None => {
                 rarest.iter().for_each(|&t| {
                     by_token.entry(t).or_default().push(groups.len())
@@ -62,6 +79,7 @@ pub fn assemblies<'a>(
                     members: vec![Member::first(assembly.name(), assembly)],
                 });
                 firsts.push(index);
+                views.push(vec![assembly]);
             }
         }
     }
@@ -99,27 +117,45 @@ fn share_in_common(a: &[Token], b: &[Token]) -> f64 {
         / (a.len() + b.len()) as f64
 }
 
-/// Equal assemblies have the same parts in the same places.
+/// Equal assemblies have the same parts in the same places. `share` is that of
+/// the parts which they have in common.
 fn relate<'a>(
     first: AssemblyView<'_>,
     other: AssemblyView<'a>,
     share: f64,
 ) -> Option<Member<'a>> {
     let mut member = Member::first(other.name(), other);
-    member.likeness = share;
-    member.equal = share == 1.0;
-    match (first.shape(), other.shape()) {
-        (Some(a), Some(b)) => {
-            member.scale = unit_scale(&a, &b);
-            let growth = a.radius_mm * member.scale / b.radius_mm;
-            (growth.max(1.0 / growth) <= MOST_GROWTH).then_some(())?;
-            let is_same_whole = a.likeness(&b, Some(member.scale)) >= EQUAL;
-            member.equal &= is_same_whole;
-            member.mirrored = is_same_whole && a.mirrors(&b);
-        }
-        _ => member.equal &= first.mates().len() == other.mates().len(),
+    if let (Some(a), Some(b)) = (first.shape(), other.shape()) {
+        member.scale = unit_scale(&a, &b);
+        let growth = a.radius_mm * member.scale / b.radius_mm;
+        (growth.max(1.0 / growth) <= MOST_GROWTH).then_some(())?;
+        member.mirrored =
+            a.mirrors(&b) && a.likeness(&b, Some(member.scale)) >= EQUAL;
+    }
+    let difference = Difference::at_scale(first, other, member.scale);
+    member.mirrored |= difference.is_mirror_image;
+    member.equal = difference.is_empty() || difference.is_mirror_image;
+    if !member.equal {
+        member.likeness = share.min(difference.kept);
+        member.difference = difference.summary();
     }
     Some(member)
+}
+
+/// The place of the earliest member that a new one is a copy of. Copies differ
+/// from the group's first in the same way, so few need to be compared.
+fn copy_among(
+    (members, assemblies): (&[Member<'_>], &[AssemblyView<'_>]),
+    (new, assembly): (&Member<'_>, AssemblyView<'_>),
+) -> Option<usize> {
+    let relation = new.relation();
+    let originals = (0..members.len()).filter(|&n| members[n].copy_of == n);
+    let mut alike = originals
+        .filter(|&n| members[n].relation() == relation)
+        .take(MOST_RIVALS);
+    alike.find(|&n| {
+        n == 0 || Difference::at_scale(assemblies[n], assembly, 1.0).is_empty()
+    })
 }
 
 #[cfg(test)]

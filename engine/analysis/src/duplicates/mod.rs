@@ -2,24 +2,25 @@
 //!
 //! Nothing compares all pairs. A part meets only the groups in the cells around
 //! its own in a grid of shape features. An assembly is then a bag of those
-//! groups, and meets only the assemblies that share one of its rarest.
+//! groups, and meets only the assemblies that share one of its rarest. What
+//! is left is then compared part by part, as `cadsift diff` does it.
 
 mod assemblies;
 mod parts;
 
 use cadsift_sdk::flat::AssemblyView;
-use cadsift_sdk::signature::Shape;
+use cadsift_sdk::text::round;
 use serde::Serialize;
 
 pub use assemblies::assemblies;
 pub use parts::parts;
 
-/// From here up, two shapes are equal but for the exporter.
-const EQUAL: f64 = 0.97;
+/// The least likeness of duplicates, unless another is asked for: that of
+/// assemblies, and that of parts.
+pub const USUAL_LEAST: [f64; 2] = [0.8, 0.9];
 
-/// The factors by which a misread unit scales a model: centimetres, inches and
-/// metres for millimetres.
-const UNIT_MISTAKES: [f32; 3] = [10.0, 25.4, 1000.0];
+/// From here up, two shapes may be equal but for the exporter.
+const EQUAL: f64 = 0.97;
 
 /// Things that are duplicates of the first among them.
 #[derive(Debug, Serialize)]
@@ -45,9 +46,33 @@ pub struct Member<'a> {
     pub mirrored: bool,
     /// Its size over the first's: 1, unless a unit was mistaken.
     pub scale: f32,
+    /// How it differs from the first, in words; empty if it is equal.
+    pub difference: String,
+    /// The place in the group of the first member that it is a copy of, which
+    /// may be its own. Parts are only compared with the group's first.
+    pub copy_of: usize,
 }
 
 impl<'a> Member<'a> {
+    /// What it is to the first: `equal`, or `nearly equal (0.93): 1 part moved`.
+    pub fn relation(&self) -> String {
+        let mut words = match (self.mirrored, self.equal) {
+            (true, true) => "mirror image".to_owned(),
+            (true, false) => {
+                format!("nearly a mirror image ({:.2})", self.likeness)
+            }
+            (false, true) => "equal".to_owned(),
+            (false, false) => format!("nearly equal ({:.2})", self.likeness),
+        };
+        if self.scale != 1.0 {
+            words += &format!(", {} times the size", round(self.scale.into()));
+        }
+        if !self.difference.is_empty() {
+            words += &format!(": {}", self.difference);
+        }
+        words
+    }
+
     fn first(name: &'a str, assembly: AssemblyView<'a>) -> Self {
         let path = assembly.path();
         Self {
@@ -57,17 +82,10 @@ impl<'a> Member<'a> {
             likeness: 1.0,
             mirrored: false,
             scale: 1.0,
+            difference: String::new(),
+            copy_of: 0,
         }
     }
-}
-
-/// The scale, 1 or a mistake of units, that comes nearest to making one shape the
-/// other.
-fn unit_scale(from: &Shape, to: &Shape) -> f32 {
-    let off = |scale: &f32| (from.radius_mm * scale / to.radius_mm).ln().abs();
-    let scales =
-        UNIT_MISTAKES.into_iter().flat_map(|factor| [factor, 1.0 / factor]);
-    scales.chain([1.0]).min_by(|a, b| off(a).total_cmp(&off(b))).unwrap_or(1.0)
 }
 
 /// Keeps the real groups, the largest first.

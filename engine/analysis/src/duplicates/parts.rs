@@ -2,16 +2,17 @@
 
 use std::collections::HashMap;
 
+use cadsift_difference::{part_changes, unit_scale};
 use cadsift_sdk::Key;
 use cadsift_sdk::flat::{AssemblyView, PartView};
 use cadsift_sdk::signature::Shape;
 
-use super::{EQUAL, Group, Member, finished, unit_scale};
+use super::{Group, Member, finished};
 
 /// The groups of parts whose shapes are at least so alike.
 pub fn parts<'a>(library: &[AssemblyView<'a>], least: f64) -> Vec<Group<'a>> {
     let mut classes = Classes::new(least);
-    let mut groups: Vec<Group<'a>> = Vec::new();
+    let (mut groups, mut firsts) = (Vec::<Group<'a>>::new(), Vec::new());
     for &assembly in library {
         for (part, shape) in
             assembly.parts().filter_map(|p| Some((p, p.shape()?)))
@@ -20,11 +21,19 @@ pub fn parts<'a>(library: &[AssemblyView<'a>], least: f64) -> Vec<Group<'a>> {
             let mut member = Member::first(part.name(), assembly);
             if class == groups.len() {
                 groups.push(Group { members: Vec::new() });
+                firsts.push(part);
             } else if let Some(first) = &classes.firsts[class] {
                 member.scale = unit_scale(first, &shape);
                 member.likeness = first.likeness(&shape, Some(member.scale));
-                member.equal = member.likeness >= EQUAL;
                 member.mirrored = first.mirrors(&shape);
+                let hand = if member.mirrored { -1.0 } else { 1.0 };
+                let changes =
+                    part_changes(firsts[class], part, hand * member.scale);
+                member.equal = changes.is_empty();
+                member.difference = changes.join(", ");
+                if !member.equal || member.mirrored || member.scale != 1.0 {
+                    member.copy_of = groups[class].members.len();
+                }
             }
             groups[class].members.push(member);
         }

@@ -7,11 +7,11 @@
 //! among them. Nothing depends on the part's own axes.
 
 use cadsift_sdk::signature::{Geometry, Part, Surface, Vector};
+use cadsift_twist::principal_axes;
 use glam::{DMat3, DVec3};
 use rustc_hash::FxHashMap;
 
 use super::{area_of, greatest};
-use crate::eigen::principal_axes;
 
 /// The cosine of half a degree. Draft angles are larger.
 const PARALLEL: f64 = 0.999_96;

@@ -1,11 +1,9 @@
 //! `cadsift duplicates`
 
 use anyhow::{Result, ensure};
-use cadsift_analysis::duplicates::{self, Group, Member};
-use cadsift_host::Segment as _;
+use cadsift_analysis::duplicates::Group;
+use cadsift_host::duplicates;
 use cadsift_index::{Index, Segment};
-use cadsift_sdk::flat::AssemblyView;
-use cadsift_sdk::text::round;
 use clap::Args;
 use serde_json::json;
 
@@ -29,29 +27,17 @@ pub(crate) struct Duplicates {
 
 impl Duplicates {
     pub(crate) fn run(self, common: &Common) -> Result<Ending> {
-        let least = self.least.unwrap_or(if self.parts { 0.9 } else { 0.8 });
-        ensure!((0.5..=1.0).contains(&least), "--least must be from 0.5 to 1");
+        let is_in_range = |least: f64| (0.5..=1.0).contains(&least);
+        ensure!(
+            self.least.is_none_or(is_in_range),
+            "--least must be from 0.5 to 1"
+        );
         let index = Index::open(&common.index)?;
-        index.with_segments(&[], |all| Ok(self.list(all, least, common)))?
+        index.with_segments(&[], |all| Ok(self.list(all, common)))?
     }
 
-    fn list(
-        &self,
-        segments: &[Segment],
-        least: f64,
-        common: &Common,
-    ) -> Result<Ending> {
-        let mut library: Vec<_> = (segments.iter())
-            .flat_map(|segment| {
-                (0..segment.count()).map(|n| segment.signature(n))
-            })
-            .map(AssemblyView::new)
-            .collect();
-        library.sort_by_cached_key(|assembly| assembly.path());
-        let groups = match self.parts {
-            true => duplicates::parts(&library, least),
-            false => duplicates::assemblies(&library, least),
-        };
+    fn list(&self, segments: &[Segment], common: &Common) -> Result<Ending> {
+        let groups = duplicates(segments, self.parts, self.least);
         match common.json {
             true => output::print_json(
                 &json!({ "total": groups.len(), "groups": groups }),
@@ -72,7 +58,7 @@ fn table(groups: &[Group<'_>]) -> Table {
         for (place, member) in group.members.iter().enumerate() {
             let (number, relation) = match place {
                 0 => (format!("{number}"), String::new()),
-                _ => (String::new(), relation(member)),
+                _ => (String::new(), member.relation()),
             };
             table.add(&[
                 &number,
@@ -83,19 +69,4 @@ fn table(groups: &[Group<'_>]) -> Table {
         }
     }
     table
-}
-
-fn relation(member: &Member<'_>) -> String {
-    let mut words = match (member.mirrored, member.equal) {
-        (true, true) => "mirror image".to_owned(),
-        (true, false) => {
-            format!("nearly a mirror image ({:.2})", member.likeness)
-        }
-        (false, true) => "equal".to_owned(),
-        (false, false) => format!("nearly equal ({:.2})", member.likeness),
-    };
-    if member.scale != 1.0 {
-        words += &format!(", {} times the size", round(member.scale.into()));
-    }
-    words
 }

@@ -1,6 +1,7 @@
 //! One module for each command: its flags, and how its answer is printed.
 
 mod check;
+mod diff;
 mod duplicates;
 mod extract;
 mod generate;
@@ -13,6 +14,7 @@ mod show;
 mod similar;
 
 pub(crate) use check::Check;
+pub(crate) use diff::Diff;
 pub(crate) use duplicates::Duplicates;
 pub(crate) use extract::Extract;
 pub(crate) use generate::Generate;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Error, Result, bail};
-use cadsift_host::views::{mathematical_view, symbolic_view};
+use cadsift_host::views::{PartsList, mathematical_view, symbolic_view};
 use cadsift_host::{Host, file_on_disk, report};
 use cadsift_sdk::signature::Signature;
 use clap::{Args, ValueEnum};
@@ -23,6 +23,14 @@ pub(crate) struct Show {
     /// What to print
     #[arg(long, default_value = "text", conflicts_with = "json")]
     format: Format,
+
+    /// Print the parts list alone, as CSV for a spreadsheet
+    #[arg(long, conflicts_with_all = ["json", "format"])]
+    csv: bool,
+
+    /// List the parts level by level, under their sub-assemblies
+    #[arg(long, conflicts_with_all = ["json", "format"])]
+    indented: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -52,10 +60,14 @@ impl Show {
             signatures = vec![model];
         }
         if let Some(name) = piece {
-            let whole = only(signatures, file)?;
-            let mut piece = host.piece(&whole, name)?;
-            piece.warnings = whole.warnings;
-            signatures = vec![piece];
+            signatures = vec![piece_of(host, only(signatures, file)?, name)?];
+        }
+        if self.csv {
+            let signature = only(signatures, file)?;
+            let list = PartsList::of(&signature, self.indented);
+            output::print(|out| out.write_all(&list.csv()))?;
+            warn(file, &signature);
+            return Ok(Ending::Success);
         }
         for signature in signatures {
             if common.json {
@@ -63,7 +75,9 @@ impl Show {
                 continue;
             }
             output::print(|out| match self.format {
-                Format::Text => output::assembly::write(out, &signature),
+                Format::Text => {
+                    output::assembly::write(out, &signature, self.indented)
+                }
                 Format::Dot => output::dot::write(out, &signature),
                 Format::Asd => {
                     out.write_all(cadsift_asd::write(&signature).as_bytes())
@@ -82,9 +96,20 @@ impl Show {
     }
 }
 
+/// A sub-assembly or a part, with the warnings of its file.
+pub(super) fn piece_of(
+    host: &Host,
+    whole: Signature,
+    name: &str,
+) -> Result<Signature> {
+    let mut piece = host.piece(&whole, name)?;
+    piece.warnings = whole.warnings;
+    Ok(piece)
+}
+
 /// Splits `FILE#NAME`. Paths and names may both hold the mark, so the file ends
 /// at the first mark that follows one, unless the whole path exists.
-fn file_and_piece<'a>(
+pub(super) fn file_and_piece<'a>(
     host: &Host,
     path: &'a Path,
 ) -> (&'a Path, Option<&'a str>) {

@@ -1,8 +1,9 @@
 //! Prints one assembly for people.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
+use cadsift_host::views::{CentreOfMass, PartsList, Tree, Weighing};
 use cadsift_sdk::query::Quantity;
 use cadsift_sdk::signature::{Figure, Part, Relation, Signature};
 use cadsift_sdk::text::round;
@@ -12,6 +13,7 @@ use super::{Table, printable, size};
 pub(crate) fn write(
     out: &mut dyn Write,
     signature: &Signature,
+    is_indented: bool,
 ) -> io::Result<()> {
     writeln!(out, "{}", printable(&signature.name))?;
     for (title, value) in facts(signature) {
@@ -19,11 +21,11 @@ pub(crate) fn write(
     }
     if signature.depth() > 0 {
         writeln!(out, "\nTree")?;
-        Tree::of(signature).write(out, None, "")?;
+        write_tree(out, (&Tree::of(signature), None), "")?;
     }
     let names = signature.labels();
     let sections = [
-        ("Parts", parts(signature)),
+        ("Parts", parts(signature, is_indented)),
         ("Holes", holes(signature)),
         ("Mates", mates(signature, &names)),
         ("Joints", joints(signature, &names)),
@@ -54,6 +56,7 @@ fn facts(signature: &Signature) -> Vec<(&str, String)> {
         ("size", totals.size_mm.map(|sides| size(Some(sides)) + " mm")),
         ("volume", totals.volume_mm3.map(|n| Quantity::Volume.display(n))),
         ("mass", totals.mass_kg.map(|n| Quantity::Mass.display(n))),
+        ("centre", CentreOfMass::of(signature).map(centre_of_mass)),
         ("parts", Some(parts)),
         ("designer", signature.designer.clone()),
         ("standard", signature.standard.clone()),
@@ -68,78 +71,40 @@ fn facts(signature: &Signature) -> Vec<(&str, String)> {
         .collect()
 }
 
-/// What each node holds, with copies of one product on one line.
-struct Tree<'a>(HashMap<Option<u32>, Vec<Branch<'a>>>);
-
-struct Branch<'a> {
-    name: &'a str,
-    copies: u32,
-    /// The names that copies have of their own.
-    own_names: Vec<&'a str>,
-    /// The first copy, if it is a sub-assembly.
-    node: Option<u32>,
+/// `of mass at 30, 20, 6.25 mm`
+fn centre_of_mass(centre: CentreOfMass) -> String {
+    let point = centre.point_mm.map(|mm| round((mm * 100.0).round() / 100.0));
+    let caveat = match centre.weighing {
+        Weighing::Mass => "",
+        _ => ", if all is of one material",
+    };
+    format!("of mass at {} mm{caveat}", point.join(", "))
 }
 
-impl<'a> Tree<'a> {
-    fn of(signature: &'a Signature) -> Self {
-        let groups =
-            (0..).zip(&signature.sub_assemblies).map(|(index, node)| {
-                let names = (node.name.as_str(), &node.occurrence_name);
-                (node.parent, node.product, names, Some(index))
-            });
-        let parts = signature.occurrences.iter().map(|placed| {
-            (
-                placed.parent,
-                placed.part,
-                (signature.part_of(placed).name.as_str(), &placed.name),
-                None,
-            )
-        });
-        let (mut tree, mut places) =
-            (HashMap::<_, Vec<_>>::new(), HashMap::new());
-        for (parent, product, (name, own_name), node) in groups.chain(parts) {
-            let branches = tree.entry(parent).or_default();
-            let key = (parent, product, node.is_some());
-            let place = *places.entry(key).or_insert(branches.len());
-            if place == branches.len() {
-                let own_names = Vec::new();
-                branches.push(Branch { name, copies: 0, own_names, node });
-            }
-            branches[place].copies += 1;
-            // One that only numbers the product's name says nothing new.
-            let own_name =
-                own_name.as_deref().filter(|n| !n.starts_with(name));
-            branches[place].own_names.extend(own_name);
+fn write_tree(
+    out: &mut dyn Write,
+    (tree, node): (&Tree<'_>, Option<u32>),
+    indent: &str,
+) -> io::Result<()> {
+    let branches = tree.under(node);
+    for (place, branch) in branches.iter().enumerate() {
+        let (fork, below) = match place + 1 == branches.len() {
+            true => ("└─", "   "),
+            false => ("├─", "│  "),
+        };
+        write!(out, "{indent}{fork} {}", printable(branch.name))?;
+        if branch.copies > 1 {
+            write!(out, " × {}", branch.copies)?;
         }
-        Self(tree)
-    }
-
-    fn write(
-        &self,
-        out: &mut dyn Write,
-        node: Option<u32>,
-        indent: &str,
-    ) -> io::Result<()> {
-        let branches = self.0.get(&node).map_or(&[][..], Vec::as_slice);
-        for (place, branch) in branches.iter().enumerate() {
-            let (fork, below) = match place + 1 == branches.len() {
-                true => ("└─", "   "),
-                false => ("├─", "│  "),
-            };
-            write!(out, "{indent}{fork} {}", printable(branch.name))?;
-            if branch.copies > 1 {
-                write!(out, " × {}", branch.copies)?;
-            }
-            match first_few(&branch.own_names) {
-                names if names.is_empty() => writeln!(out)?,
-                names => writeln!(out, " ({})", printable(&names))?,
-            }
-            if branch.node.is_some() {
-                self.write(out, branch.node, &format!("{indent}{below}"))?;
-            }
+        match first_few(&branch.own_names) {
+            names if names.is_empty() => writeln!(out)?,
+            names => writeln!(out, " ({})", printable(&names))?,
         }
-        Ok(())
+        if branch.node.is_some() {
+            write_tree(out, (tree, branch.node), &format!("{indent}{below}"))?;
+        }
     }
+    Ok(())
 }
 
 /// `a, b, c, d and 3 more`.
@@ -159,7 +124,7 @@ fn number(value: Option<f64>) -> String {
     value.map(round).unwrap_or_default()
 }
 
-fn parts(signature: &Signature) -> Table {
+fn parts(signature: &Signature, is_indented: bool) -> Table {
     let mut table = Table::new(&[
         ">qty",
         "name",
@@ -172,24 +137,22 @@ fn parts(signature: &Signature) -> Table {
         "description",
         "bodies",
     ]);
-    for (part, quantity) in signature.parts.iter().zip(signature.quantities())
-    {
+    for row in PartsList::of(signature, is_indented).rows {
+        let part = row.part.map(|part| &signature.parts[part as usize]);
+        let indent = "  ".repeat(row.level as usize - 1);
+        let class = part.map(class_of).or(row.kind.map(Into::into));
+        let measures = part.and_then(|part| part.measures);
         table.add(&[
-            &quantity.to_string(),
-            &part.name,
-            &class_of(part),
-            part.number
-                .as_deref()
-                .filter(|n| *n != part.name)
-                .unwrap_or_default(),
-            part.material.as_deref().unwrap_or_default(),
-            &size(
-                part.measures.map(|m| m.upright_size_mm.unwrap_or(m.size_mm)),
-            ),
-            &number(part.measures.map(|measures| measures.volume_mm3)),
-            &number(part.mass_kg),
-            part.description.as_deref().unwrap_or_default(),
-            &first_few(&part.body_names),
+            &row.quantity.to_string(),
+            &format!("{indent}{}", row.name),
+            &class.unwrap_or_default(),
+            row.number.filter(|&n| n != row.name).unwrap_or_default(),
+            row.material.unwrap_or_default(),
+            &size(measures.map(|m| m.upright_size_mm.unwrap_or(m.size_mm))),
+            &number(row.volume_mm3),
+            &number(row.mass_kg),
+            row.description.unwrap_or_default(),
+            &first_few(part.map_or(&[][..], |part| &part.body_names)),
         ]);
     }
     table

@@ -3,6 +3,7 @@
 
 pub(crate) mod assembly;
 pub(crate) mod check;
+pub(crate) mod difference;
 pub(crate) mod dot;
 pub(crate) mod gard;
 pub(crate) mod progress;
@@ -15,6 +16,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+use cadsift_host::views::no_formula;
 use cadsift_sdk::signature::Vector;
 use cadsift_sdk::text;
 use serde::Serialize;
@@ -57,12 +59,6 @@ pub(crate) fn print_csv(
         }
         out.write_all(&csv.into_inner().map_err(|error| error.into_error())?)
     })
-}
-
-/// A spreadsheet would run a cell that starts like a formula.
-fn no_formula(cell: String) -> String {
-    let starts_formula = cell.starts_with(['=', '+', '-', '@']);
-    if starts_formula { format!("'{cell}") } else { cell }
 }
 
 /// Writes a line to standard error.

@@ -5,8 +5,9 @@ use abi_stable::std_types::{ROption, RStr};
 use cadsift_abi::{Abilities, Message, Reply, Request};
 use cadsift_sdk::boundary::wire::{self, serve};
 use cadsift_sdk::signature::{Occurrence, Origin, Signature};
-use cadsift_sdk::{Error, Example, Key, KeyCounts, Result, WordLookup, text};
+use cadsift_sdk::{Error, Example, Key, KeyCounts, Result, WordLookup};
 
+use crate::pieces::{Names, Piece};
 use crate::{Criterion, Host};
 
 /// Where the things that queries point to come from. The command line reads
@@ -75,7 +76,8 @@ fn example_of(piece: &Signature, path: &str) -> Example {
 
 impl Host {
     /// What `FILE#NAME` means: the first sub-assembly of this name, or else the
-    /// part, analysed as if a file held it alone.
+    /// part, analysed as if a file held it alone. `NAME#2` is the second that has
+    /// the name.
     pub fn piece(&self, whole: &Signature, name: &str) -> Result<Signature> {
         self.analysed(piece(whole, name)?)
     }
@@ -104,17 +106,9 @@ impl Abilities for Examples<'_> {
 }
 
 fn piece(whole: &Signature, name: &str) -> Result<Signature> {
-    let groups = whole.sub_assemblies.iter().map(|node| node.name.as_str());
-    let names =
-        groups.chain(whole.parts.iter().map(|part| part.name.as_str()));
-    let wanted = text::fold(name);
-    let place = (names.clone().position(|known| text::fold(known) == wanted))
-        .ok_or_else(|| {
-            Error::new(text::unknown("sub-assembly or part", name, names))
-        })?;
-    Ok(match place.checked_sub(whole.sub_assemblies.len()) {
-        Some(part) => lone_part(whole, part as u32),
-        None => sub_assembly(whole, place as u32),
+    Ok(match Names::of(whole).find(name)? {
+        Piece::Part(part) => lone_part(whole, part),
+        Piece::SubAssembly(node) => sub_assembly(whole, node),
     })
 }
 

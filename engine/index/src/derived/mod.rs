@@ -29,7 +29,7 @@ use signatures::Signatures;
 pub use vocabulary::{count_keys, find_words};
 
 /// Rises when the layout of the derived files changes.
-const LAYOUT: u32 = 4;
+const LAYOUT: u32 = 5;
 
 /// Who needs a file that is missing.
 #[derive(Clone, Copy)]

@@ -5,8 +5,11 @@ import type {
   Assembly,
   Completion,
   Criterion,
+  Difference,
+  Duplicate,
   Failure,
   Offer,
+  PartsRow,
   SearchRequest,
   Status,
   Table,
@@ -56,6 +59,8 @@ const about = (route: string, path: string) =>
 export const thumbnailOf = (path: string) => `api/${about("thumbnail", path)}`;
 export const modelOf = (path: string, part?: number) =>
   `api/${about("model", path)}${part === undefined ? "" : `&part=${part}`}`;
+export const partsCsvOf = (path: string, indented: boolean) =>
+  `api/${about("parts", path)}&indented=${indented}&csv=true`;
 
 export const server = {
   status: () => get<Status>("status"),
@@ -63,6 +68,16 @@ export const server = {
   facets: () => get<Partial<Record<string, Offer[]>>>("facets"),
   failures: () => get<Failure[]>("failures"),
   assembly: (path: string) => get<Assembly>(about("assembly", path)),
+  piece: (path: string, piece: string) =>
+    get<Assembly>(
+      `assembly?${new URLSearchParams({ path, piece }).toString()}`,
+    ),
+  parts: (path: string, indented: boolean) =>
+    get<{ rows: PartsRow[] }>(`${about("parts", path)}&indented=${indented}`),
+  diff: (a: string, b: string) =>
+    get<Difference>(`diff?${new URLSearchParams({ a, b }).toString()}`),
+  duplicates: (parts: boolean) =>
+    get<{ groups: { members: Duplicate[] }[] }>(`duplicates?parts=${parts}`),
   model: async (path: string, part?: number) =>
     (
       await send(

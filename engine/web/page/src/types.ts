@@ -129,6 +129,9 @@ export interface HoleGroup {
 
 export interface Part {
   name: string;
+  /** What follows the # in `file#name`. */
+  piece: string;
+  file: string | null;
   quantity: number;
   category: string;
   type: string | null;
@@ -139,6 +142,15 @@ export interface Part {
   number: string | null;
   mass_kg: number | null;
   size_mm: Vector | null;
+  sides_mm: Vector | null;
+}
+
+export interface SubAssembly {
+  name: string;
+  /** As a part's. Copies of one product share it. */
+  piece: string;
+  occurrence_name: string | null;
+  parent: number | null;
 }
 
 export interface Occurrence {
@@ -147,6 +159,7 @@ export interface Occurrence {
   parent: number | null;
   unit: number | null;
   centre_mm: Vector | null;
+  centre_of_mass_mm: Vector | null;
   placement: { axes: [Vector, Vector, Vector]; origin: Vector };
 }
 
@@ -173,6 +186,7 @@ export interface Pattern {
   centre_mm: Vector | null;
   axis: Vector | null;
   radius_mm: number | null;
+  step_mm: number | null;
 }
 
 export interface Assembly {
@@ -181,15 +195,60 @@ export interface Assembly {
   standard: string | null;
   size_mm: Vector | null;
   mass_kg: number | null;
+  centre_of_mass_mm: Vector | null;
+  centre_of_mass_by: "mass" | "volume" | "area" | null;
   part_count: number;
   fastener_count: number;
   warnings: string[];
   parts: Part[];
-  sub_assemblies: { name: string; parent: number | null }[];
+  sub_assemblies: SubAssembly[];
   occurrences: Occurrence[];
   mates: { a: number; b: number; types: string[] }[];
   joints: Joint[];
   mechanisms: Mechanism[];
   patterns: Pattern[];
   gard: Gard;
+}
+
+/** A line of a parts list. Its mass is that of one copy. */
+export interface PartsRow {
+  level: number;
+  name: string;
+  quantity: number;
+  number: string | null;
+  type: string | null;
+  nominal_size: string | null;
+  sides_mm: Vector | null;
+  material: string | null;
+  mass_kg: number | null;
+  piece: string;
+  /** Null for a sub-assembly. */
+  part: number | null;
+}
+
+export type Fate = "changed" | "moved" | "added" | "removed";
+
+/** A placed part that differs, with its index on each side that has it. */
+export interface Differing {
+  name: string;
+  from: string | null;
+  a: number | null;
+  b: number | null;
+  how: string;
+}
+
+export interface Difference extends Record<Fate, Differing[]> {
+  summary: string;
+  unchanged: number;
+}
+
+/** One of a group of duplicates, and what it is to the group's first. */
+export interface Duplicate {
+  name: string;
+  path: string;
+  equal: boolean;
+  mirrored: boolean;
+  scale: number;
+  difference: string;
+  copy_of: number;
 }

@@ -19,6 +19,11 @@ export function size(sides: Vector): string {
   return `${sorted.map(rounded).join(" × ")} mm`;
 }
 
+export function mass(kg: number | null) {
+  if (!kg) return null;
+  return kg < 1 ? `${rounded(1000 * kg)} g` : `${rounded(kg)} kg`;
+}
+
 /** `8 × ⌀9 mm on a 98 mm circle, 1 × ⌀40 mm`. */
 export function holes(groups: HoleGroup[]): string {
   const phrase = ({ count, diameter_mm, circle_mm }: HoleGroup) =>

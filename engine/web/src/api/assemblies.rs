@@ -1,11 +1,16 @@
-//! One assembly, indexed or uploaded: its facts, its picture and its geometry.
+//! One assembly, indexed or uploaded: its facts, its parts list, its picture and
+//! its geometry, and how it differs from another.
+
+use std::sync::Arc;
 
 use axum::extract::multipart::{MultipartError, MultipartRejection};
 use axum::extract::{Multipart, State};
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use cadsift_host::report;
+use cadsift_host::views::{DifferenceReport, PartsList};
 use cadsift_index::Thumbnail;
+use cadsift_sdk::signature::Signature;
 use serde::Deserialize;
 use serde_json::json;
 
@@ -25,11 +30,65 @@ pub(super) struct Target {
     part: Option<u32>,
 }
 
+#[derive(Deserialize)]
+pub(super) struct Subject {
+    path: String,
+    /// A sub-assembly or a part, in the place of the whole.
+    piece: Option<String>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct Listing {
+    path: String,
+    piece: Option<String>,
+    #[serde(default)]
+    indented: bool,
+    #[serde(default)]
+    csv: bool,
+}
+
+#[derive(Deserialize)]
+pub(super) struct Two {
+    a: String,
+    b: String,
+    a_piece: Option<String>,
+    b_piece: Option<String>,
+}
+
+/// Only a piece needs the geometry, since it is measured anew.
+fn read(
+    library: &Library,
+    path: &str,
+    piece: Option<&str>,
+) -> Result<Arc<Signature>> {
+    let Some(name) = piece else {
+        return library.assembly(path, |index| index.outline(path));
+    };
+    let whole = library.assembly(path, |index| index.assembly(path))?;
+    Ok(library.host.piece(&whole, name)?.into())
+}
+
 pub(super) fn assembly(
     library: &Library,
-    Target { path, .. }: Target,
+    Subject { path, piece }: Subject,
 ) -> Result<Response> {
-    answer(report(&*library.assembly(&path, |index| index.outline(&path))?))
+    answer(report(&*read(library, &path, piece.as_deref())?))
+}
+
+pub(super) fn parts(library: &Library, asked: Listing) -> Result<Response> {
+    let signature = read(library, &asked.path, asked.piece.as_deref())?;
+    let list = PartsList::of(&signature, asked.indented);
+    let kind = (header::CONTENT_TYPE, "text/csv; charset=utf-8");
+    match asked.csv {
+        true => Ok(([kind], list.csv()).into_response()),
+        false => answer(list),
+    }
+}
+
+pub(super) fn diff(library: &Library, two: Two) -> Result<Response> {
+    let a = read(library, &two.a, two.a_piece.as_deref())?;
+    let b = read(library, &two.b, two.b_piece.as_deref())?;
+    answer(DifferenceReport::of((&a, &two.a), (&b, &two.b)))
 }
 
 pub(super) fn thumbnail(

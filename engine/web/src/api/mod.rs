@@ -1,6 +1,7 @@
 //! The routes. Each is described in `openapi.json`.
 
 mod assemblies;
+mod duplicates;
 mod json_body;
 mod overview;
 mod queries;
@@ -46,6 +47,9 @@ pub(crate) fn router(library: Shared) -> Router {
         .route("/api/query/read", on_post(queries::read))
         .route("/api/query/write", on_post(queries::write))
         .route("/api/assembly", on_get(assemblies::assembly))
+        .route("/api/parts", on_get(assemblies::parts))
+        .route("/api/diff", on_get(assemblies::diff))
+        .route("/api/duplicates", on_get(duplicates::duplicates))
         .route("/api/thumbnail", on_get(assemblies::thumbnail))
         .route("/api/model", on_get(assemblies::model))
         .route("/api/uploads", upload)

@@ -14,11 +14,16 @@ pub(crate) fn compare(case: Case<'_>) -> Option<Comparison> {
     let other_scale =
         case.any_size.then(|| pairing::likely_scale(case.ours, case.theirs));
     let scales = [1.0].into_iter().chain(other_scale.flatten());
-    let found = scales.filter_map(|scale| at_scale(case, scale));
+    let found = scales.filter_map(|scale| at_scale(case, scale, &[]));
     found.max_by(|a, b| a.score.total_cmp(&b.score))
 }
 
-fn at_scale(case: Case<'_>, scale: f32) -> Option<Comparison> {
+/// Looks among all their occurrences but those that are `taken`.
+pub(crate) fn at_scale(
+    case: Case<'_>,
+    scale: f32,
+    taken: &[u32],
+) -> Option<Comparison> {
     let (ours, theirs) = case.models();
     let same = pairing::alike(case.models(), Some(scale), SAME_SHAPE);
     let needed = (0..ours.parts.len())
@@ -27,8 +32,10 @@ fn at_scale(case: Case<'_>, scale: f32) -> Option<Comparison> {
         .clone()
         .all(|part| same.iter().any(|pair| pair.0 == part))
         .then_some(())?;
-    let mapping =
-        mapping::by_mates(case, pairing::classes(case.models(), same));
+    let mut classes = pairing::classes(case.models(), same);
+    let of_no_part = (ours.parts.len() + theirs.parts.len()) as u32;
+    taken.iter().for_each(|&n| classes[1][n as usize] = of_no_part);
+    let mapping = mapping::by_mates(case, classes);
     let (mut weight, mut parts) = (0.0, 0.0);
     for &(a, b) in &mapping.pairs {
         let (a, b) = (ours.part_of[a as usize], theirs.part_of[b as usize]);

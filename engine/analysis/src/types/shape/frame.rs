@@ -1,9 +1,8 @@
 //! Where a shape lies and which way it points, whatever its pose.
 
 use cadsift_sdk::signature::{Face, Geometry, Surface};
+use cadsift_twist::principal_axes;
 use glam::{DMat3, DVec3};
-
-use crate::eigen::principal_axes;
 
 /// An axis passes the centre within this share of the shape's radius. An
 /// E-clip's is the furthest off.

@@ -1,10 +1,10 @@
 // The relationship diagram. A click on a node shows its data, and fetches the
 // geometry of that one part.
 
-import type { NodeSingular } from "cytoscape";
-import { Box, Waypoints } from "lucide-preact";
+import type { Core, NodeSingular } from "cytoscape";
+import { Box, Maximize, Waypoints, ZoomIn, ZoomOut } from "lucide-preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { Face } from "../controls";
+import { Button, Face } from "../controls";
 import { useLoaded } from "../hooks";
 import { isDark } from "../state/theme";
 import type { Assembly } from "../types";
@@ -16,6 +16,11 @@ import { elementsOf, styleOf, type Gard, type GardNode } from "./diagram";
 const MOST_SPRUNG = 150;
 const MOST_DRAWN = 3000;
 
+/** Below this zoom the labels are under ten pixels high. */
+const LEAST_READABLE = 0.9;
+const ZOOM_STEP = 1.4;
+const MARGIN_PIXELS = 30;
+
 interface Props {
   path: string;
   assembly: Assembly;
@@ -26,7 +31,7 @@ export function Relations({ path, assembly }: Props) {
   const { gard } = assembly;
   const node = gard.nodes[chosen ?? -1];
   return (
-    <div class="bench" style={{ gridTemplateColumns: "2fr 1fr 280px" }}>
+    <div class="bench relations">
       <Diagram {...{ gard, chosen, choose }} />
       <OnePart {...{ path, assembly }} occurrence={node?.occurrence} />
       <aside class="details" aria-label="Node">
@@ -54,7 +59,7 @@ function Diagram({ gard, chosen, choose }: DiagramProps) {
       idealEdgeLength: 110,
       nodeRepulsion: 400_000,
     };
-    return cytoscape({
+    const graph = cytoscape({
       container: holder.current,
       elements: elementsOf(gard),
       style: styleOf(isDark.value),
@@ -64,6 +69,8 @@ function Diagram({ gard, chosen, choose }: DiagramProps) {
     }).on("tap", "node", ({ target }) =>
       choose((target as NodeSingular).data("index") as number),
     );
+    openReadably(graph);
+    return graph;
   }, [gard]);
   useEffect(() => () => graph?.destroy(), [graph]);
   useEffect(() => void graph?.style(styleOf(isDark.value)), [isDark.value]);
@@ -74,11 +81,47 @@ function Diagram({ gard, chosen, choose }: DiagramProps) {
   return (
     <div class="pane gard" aria-busy={count <= MOST_DRAWN && !graph}>
       <div ref={holder} class="fill" />
+      {graph && (
+        <div class="floating">
+          <Button
+            look="icon"
+            icon={ZoomOut}
+            label="Zoom out"
+            onClick={() => zoom(graph, 1 / ZOOM_STEP)}
+          />
+          <Button
+            look="icon"
+            icon={ZoomIn}
+            label="Zoom in"
+            onClick={() => zoom(graph, ZOOM_STEP)}
+          />
+          <Button
+            look="quiet"
+            icon={Maximize}
+            label="Whole diagram"
+            onClick={() => graph.fit(undefined, MARGIN_PIXELS)}
+          />
+        </div>
+      )}
       {count > MOST_DRAWN && (
         <Face icon={Waypoints} heading="Too many features for one diagram" />
       )}
     </div>
   );
+}
+
+/** A diagram that is too large to read whole opens on its busiest part. */
+function openReadably(graph: Core) {
+  graph.fit(undefined, MARGIN_PIXELS);
+  if (graph.zoom() >= LEAST_READABLE) return;
+  const busiest = graph.nodes().max((node) => node.degree(false)).ele;
+  graph.zoom(LEAST_READABLE);
+  graph.center(busiest);
+}
+
+function zoom(graph: Core, factor: number) {
+  const renderedPosition = { x: graph.width() / 2, y: graph.height() / 2 };
+  graph.zoom({ level: graph.zoom() * factor, renderedPosition });
 }
 
 function OnePart(props: Props & { occurrence?: number }) {

@@ -58,7 +58,7 @@ export function styleOf(dark: boolean): StylesheetJson {
   const node = {
     width: 44,
     height: 44,
-    "font-size": 11,
+    "font-size": 13,
     "text-valign": "center",
     "background-color": paper,
     "border-color": ink,
@@ -66,7 +66,7 @@ export function styleOf(dark: boolean): StylesheetJson {
   } as const;
   const edge = {
     width: 1.2,
-    "font-size": 9,
+    "font-size": 11,
     "curve-style": "straight",
     "line-color": "data(colour)",
     "source-arrow-color": "data(colour)",

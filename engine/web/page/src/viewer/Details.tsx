@@ -1,20 +1,15 @@
 // The facts beside the model: the selection, the match, joints and patterns.
 
-import { Download, ScanSearch, Waypoints } from "lucide-preact";
-import type { ComponentChildren } from "preact";
-import { Button } from "../controls";
-import { modelOf } from "../server";
-import { arrangementOf } from "../sketch/sketch";
-import { startQuery } from "../state/actions";
-import { criterion } from "../state/library";
+import { useMemo } from "preact/hooks";
 import type { Assembly } from "../types";
-import { counted, holes, rounded, size, title, whole } from "../words";
-import { JOINT, nameOf, partOf, PATTERN } from "./look";
+import { counted, rounded, title, whole } from "../words";
+import { Facts, measuresOf } from "./Facts";
+import { JOINT, nameOf } from "./look";
+import { patternEntries } from "./patterns";
+import { Selection, WhereUsed } from "./Selection";
 
 /** A longer list is cut short. */
 const MOST_LISTED = 200;
-/** A sketch of more parts cannot be read, and matches only its source. */
-const MOST_ARRANGED = 40;
 
 /** A line that stands for some placed parts. */
 export interface Entry {
@@ -54,13 +49,10 @@ export function Details({ path, assembly, matches, selected, select }: Props) {
       occurrences,
     }),
   );
-  const patterns = assembly.patterns.map(({ type, members }) => ({
-    label: title(type),
-    text: `${members.length} × ${nameOf(assembly, members[0] ?? -1)}`,
-    colour: PATTERN,
-    occurrences: members,
-  }));
-  patterns.sort((a, b) => b.occurrences.length - a.occurrences.length);
+  const { patterns, pairs } = useMemo(
+    () => patternEntries(assembly),
+    [assembly],
+  );
   const warnings = assembly.warnings.map((text) => ({
     label: "",
     text,
@@ -74,8 +66,7 @@ export function Details({ path, assembly, matches, selected, select }: Props) {
         <h2>Assembly</h2>
         <Facts
           facts={{
-            Size: assembly.size_mm && size(assembly.size_mm),
-            Mass: mass(assembly.mass_kg),
+            ...measuresOf(assembly),
             Parts: `${whole(assembly.part_count)}, ${whole(assembly.parts.length)} distinct`,
             Fasteners: whole(assembly.fastener_count),
             Mates: whole(assembly.mates.length),
@@ -83,31 +74,14 @@ export function Details({ path, assembly, matches, selected, select }: Props) {
             Standard: assembly.standard,
           }}
         />
+        <WhereUsed example={path} label="Where is this file used?" />
       </section>
       <Entries heading="Mechanisms" entries={mechanisms} select={select} />
       <Entries heading="Joints" entries={joints} select={select} />
       <Entries heading="Patterns" entries={patterns} select={select} />
+      <Entries heading="Pairs" entries={pairs} select={select} isClosed />
       <Entries heading="Warnings" entries={warnings} />
     </aside>
-  );
-}
-
-function mass(kg: number | null) {
-  if (!kg) return null;
-  return kg < 1 ? `${rounded(1000 * kg)} g` : `${rounded(kg)} kg`;
-}
-
-function Facts({ facts }: { facts: Record<string, ComponentChildren> }) {
-  const known = Object.entries(facts).filter(([, value]) => value);
-  return (
-    <dl>
-      {known.map(([name, value]) => (
-        <div key={name}>
-          <dt>{name}</dt>
-          <dd>{value}</dd>
-        </div>
-      ))}
-    </dl>
   );
 }
 
@@ -115,11 +89,12 @@ export function Entries(props: {
   heading: string;
   entries: Entry[];
   select?: (occurrences: number[]) => void;
+  isClosed?: boolean;
 }) {
-  const { heading, entries, select } = props;
+  const { heading, entries, select, isClosed } = props;
   if (entries.length === 0) return null;
   return (
-    <details class="entries" open>
+    <details class="entries" open={!isClosed}>
       <summary>
         <h2>{heading}</h2> <small>{whole(entries.length)}</small>
       </summary>
@@ -141,73 +116,5 @@ export function Entries(props: {
         <p class="muted">And {whole(entries.length - MOST_LISTED)} more.</p>
       )}
     </details>
-  );
-}
-
-function Selection({
-  path,
-  assembly,
-  selected,
-}: Omit<Props, "matches" | "select">) {
-  const [first = -1] = selected;
-  const part = selected.size === 1 ? partOf(assembly, first) : undefined;
-  if (selected.size === 0) {
-    return (
-      <section class="muted">
-        Click a part to select it, and Shift-click to add more. Right-click
-        hides one.
-      </section>
-    );
-  }
-  const isTooMany = selected.size > MOST_ARRANGED;
-  return (
-    <section class="selection">
-      <h3>{part?.name ?? `${counted(selected.size, "part")} selected`}</h3>
-      {part && (
-        <Facts
-          facts={{
-            Type: [part.type ?? part.category, part.nominal_size].join(" "),
-            Role: part.role,
-            Number: part.number !== part.name && part.number,
-            Material: part.material,
-            Size: part.size_mm && size(part.size_mm),
-            Holes: holes(part.holes),
-            Mass: mass(part.mass_kg),
-            Quantity: part.quantity,
-          }}
-        />
-      )}
-      {!part && criterion("mating") && (
-        <Button
-          look="primary"
-          icon={Waypoints}
-          label="Find assemblies with this arrangement"
-          disabled={isTooMany}
-          tip={isTooMany ? `Select at most ${MOST_ARRANGED} parts` : undefined}
-          onClick={() =>
-            startQuery({ mating: arrangementOf(assembly, selected) })
-          }
-        />
-      )}
-      {part?.size_mm && (
-        <div class="row">
-          <Button
-            icon={ScanSearch}
-            label="Where is this shape used?"
-            onClick={() =>
-              startQuery({ parts: [{ geometry: `${path}#${part.name}` }] })
-            }
-          />
-          <a
-            class="button icon"
-            title="Download this part as glTF"
-            href={modelOf(path, assembly.occurrences[first]?.part)}
-            download={`${part.name}.glb`}
-          >
-            <Download size={15} />
-          </a>
-        </div>
-      )}
-    </section>
   );
 }

@@ -13,52 +13,10 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { Button } from "../controls";
 import { useViewport } from "../hooks";
 import type { Assembly } from "../types";
-import { isAdding, nameOf, partOf, type Look } from "./look";
+import { grow, isFolded, rowsOf, type Branch } from "./branches";
+import { isAdding, partOf, type Look } from "./look";
 
 const ROW_PIXELS = 26;
-
-interface Branch {
-  name: string;
-  /** All the placed parts under it; for a part, itself. */
-  occurrences: number[];
-  children?: Branch[];
-  parent?: Branch;
-  depth: number;
-}
-
-function grow(assembly: Assembly): Branch[] {
-  const root: Branch = { name: "", occurrences: [], children: [], depth: -1 };
-  const groups: Branch[] = [];
-  const add = (name: string, under: number | null, children?: Branch[]) => {
-    const parent = groups[under ?? -1] ?? root;
-    const depth = parent.depth + 1;
-    const branch: Branch = { name, occurrences: [], children, parent, depth };
-    parent.children?.push(branch);
-    return branch;
-  };
-  for (const { name, parent } of assembly.sub_assemblies) {
-    groups.push(add(name, parent, []));
-  }
-  assembly.occurrences.forEach(({ parent }, n) => {
-    let branch: Branch | undefined = add(nameOf(assembly, n), parent);
-    for (; branch; branch = branch.parent) branch.occurrences.push(n);
-  });
-  return root.children ?? [];
-}
-
-/** With a filter: what has that text, all above it and all under it. */
-function rowsOf(
-  branches: Branch[],
-  filter: string,
-  folded: Set<Branch>,
-): Branch[] {
-  return branches.flatMap((branch) => {
-    const fits = branch.name.toLowerCase().includes(filter);
-    if (fits && folded.has(branch)) return [branch];
-    const under = rowsOf(branch.children ?? [], fits ? "" : filter, folded);
-    return fits || under.length > 0 ? [branch, ...under] : [];
-  });
-}
 
 interface Props {
   assembly: Assembly;
@@ -72,41 +30,43 @@ interface Props {
 export function Tree({ assembly, look, selected, ...act }: Props) {
   const { ref, top, height } = useViewport();
   const [filter, setFilter] = useState("");
-  const [folded, setFolded] = useState(new Set<Branch>());
+  const [flipped, setFlipped] = useState(new Set<Branch>());
   const tree = useMemo(() => grow(assembly), [assembly]);
   const rows = useMemo(
-    () => rowsOf(tree, filter.toLowerCase(), folded),
-    [tree, filter, folded],
+    () => rowsOf(tree, filter.toLowerCase(), flipped),
+    [tree, filter, flipped],
   );
   // A part that is picked in the model comes into view here.
   useEffect(() => {
     const [only = -1] = selected.size === 1 ? selected : [];
-    const isIt = (row: Branch) => !row.children && row.occurrences[0] === only;
-    const at = rows.findIndex(isIt) * ROW_PIXELS;
+    const holdsIt = (row: Branch) => row.occurrences.includes(only);
+    const at = rows.findLastIndex(holdsIt) * ROW_PIXELS;
     if (at >= 0 && (at < top || at > top + height - ROW_PIXELS)) {
       ref.current?.scrollTo({ top: at - height / 2 });
     }
   }, [selected]);
 
   const fold = (branch: Branch) => {
-    const next = new Set(folded);
-    setFolded(next.delete(branch) ? next : next.add(branch));
+    const next = new Set(flipped);
+    setFlipped(next.delete(branch) ? next : next.add(branch));
   };
   const row = (branch: Branch) => {
-    const { name, occurrences, children, depth } = branch;
-    const first = children ? -1 : (occurrences[0] ?? -1);
+    const { name, occurrences, children, depth, copies, isPart } = branch;
+    const first = isPart ? (occurrences[0] ?? -1) : -1;
+    const isClosed = isFolded(branch, flipped);
+    const hidesSelected = isClosed && occurrences.some((n) => selected.has(n));
     const allIn = (set: Set<number>) =>
       occurrences.length > 0 && occurrences.every((n) => set.has(n));
     const isHidden = allIn(look.hidden);
-    const Icon = children ? Boxes : partOf(assembly, first)?.type ? Bolt : Box;
+    const Icon = !isPart ? Boxes : partOf(assembly, first)?.type ? Bolt : Box;
     return (
       <div
         role="treeitem"
         class={isHidden ? "hidden" : ""}
-        aria-label={name}
+        aria-label={copies ? `${name} × ${copies}` : name}
         aria-level={depth + 1}
-        aria-selected={allIn(selected)}
-        aria-expanded={children && !folded.has(branch)}
+        aria-selected={allIn(selected) || hidesSelected}
+        aria-expanded={children && !isClosed}
         style={{
           height: `${ROW_PIXELS}px`,
           paddingLeft: `${4 + 14 * Math.min(depth, 8)}px`,
@@ -128,6 +88,7 @@ export function Tree({ assembly, look, selected, ...act }: Props) {
         >
           <Icon size={14} color={look.colours.get(first)} />
           <span>{name}</span>
+          {copies && <b> × {copies}</b>}
         </button>
         <span class="tools">
           <Button

@@ -9,6 +9,7 @@ import {
   Ghost,
   Grip,
   ScanSearch,
+  Table2,
   Waypoints,
 } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
@@ -34,6 +35,7 @@ import {
   type Pick,
 } from "./look";
 import { Model, newEye } from "./Model";
+import { PartsList } from "./PartsList";
 import { Tree } from "./Tree";
 
 type Panes = "model" | "both" | "graph";
@@ -48,6 +50,7 @@ export function Viewer({ path }: { path: string }) {
   const [panes, setPanes] = useState<Panes>("model");
   const isSolid = assembly && hasGeometry(assembly);
   const [showsRelations, setShowsRelations] = useState(false);
+  const [showsList, setShowsList] = useState(false);
   const tools = (
     <>
       {isSolid && !showsRelations && (
@@ -60,6 +63,17 @@ export function Viewer({ path }: { path: string }) {
             ["graph", "Mating graph"],
           ]}
           onChange={setPanes}
+        />
+      )}
+      {assembly && (
+        <Button
+          icon={Table2}
+          label="Parts list"
+          pressed={showsList && !showsRelations}
+          onClick={() => {
+            setShowsList(showsRelations || !showsList);
+            setShowsRelations(false);
+          }}
         />
       )}
       {assembly && assembly.gard.nodes.length > 0 && (
@@ -87,7 +101,10 @@ export function Viewer({ path }: { path: string }) {
     >
       {assembly && showsRelations && <Relations {...{ path, assembly }} />}
       {assembly && !showsRelations && (
-        <Bench {...{ path, assembly, hit }} panes={isSolid ? panes : "graph"} />
+        <Bench
+          {...{ path, assembly, hit, showsList }}
+          panes={isSolid ? panes : "graph"}
+        />
       )}
     </Frame>
   );
@@ -104,6 +121,13 @@ function matchesOf(assembly: Assembly, hit?: Hit): Entry[] {
   };
   return Object.entries(hit?.evidence ?? {}).flatMap(
     ([name, evidence]): Entry[] => {
+      if (evidence?.uses) {
+        const occurrences = (evidence.uses as number[][]).flat();
+        const colour = colourOf(occurrences);
+        return [
+          { label: "", text: title(evidence.summary), colour, occurrences },
+        ];
+      }
       if (name === "similar" || !evidence?.matches.length) {
         return [
           {
@@ -137,9 +161,11 @@ interface Props {
   assembly: Assembly;
   hit?: Hit;
   panes: Panes;
+  /** The parts list takes the place of the tree. */
+  showsList: boolean;
 }
 
-function Bench({ path, assembly, hit, panes }: Props) {
+function Bench({ path, assembly, hit, panes, showsList }: Props) {
   const [selected, setSelected] = useState(new Set<number>());
   const [hidden, setHidden] = useState(new Set<number>());
   const [explosion, setExplosion] = useState(0);
@@ -203,8 +229,12 @@ function Bench({ path, assembly, hit, panes }: Props) {
     />
   );
   return (
-    <div class="bench">
-      <Tree {...{ assembly, look, selected, select, toggleHidden, isolate }} />
+    <div class={`bench ${showsList ? "listing" : ""}`}>
+      {!showsList && (
+        <Tree
+          {...{ assembly, look, selected, select, toggleHidden, isolate }}
+        />
+      )}
       <div class="stage">
         <div class="row" role="toolbar">
           <Button
@@ -258,6 +288,7 @@ function Bench({ path, assembly, hit, panes }: Props) {
           )}
           {panes !== "model" && <Graph {...{ assembly, look, onPick }} />}
         </div>
+        {showsList && <PartsList {...{ path, assembly, selected, select }} />}
       </div>
       <Details {...{ path, assembly, matches, selected, select }} />
     </div>

@@ -5,8 +5,9 @@ use glam::{DMat3, DVec3};
 /// Each sweep doubles the correct digits, so a few reach full precision.
 const SWEEPS: usize = 8;
 
-/// The eigenvalues, largest first, and their unit eigenvectors.
-pub(crate) fn principal_axes(mut matrix: DMat3) -> ([f64; 3], [DVec3; 3]) {
+/// The eigenvalues of a symmetric matrix, largest first, and their unit
+/// eigenvectors.
+pub fn principal_axes(mut matrix: DMat3) -> ([f64; 3], [DVec3; 3]) {
     let mut axes = DMat3::IDENTITY;
     for _ in 0..SWEEPS {
         for (p, q) in [(0, 1), (0, 2), (1, 2)] {
