@@ -79,7 +79,7 @@ fn within_and_exclude_refine() {
             &example("proe"),
         ])
         .exits(1)
-        .tells("--within or --exclude removed the last");
+        .tells("--within or --exclude left no file to search");
 }
 
 #[test]
@@ -87,7 +87,10 @@ fn an_empty_answer_names_the_criterion_that_emptied_it() {
     let scratch = Scratch::with_examples();
     let arguments =
         ["search", "--where", "name=rocket", "--part", "name=propeller"];
-    scratch.run(&arguments).exits(1).tells("`parts` removed the last");
+    scratch
+        .run(&arguments)
+        .exits(1)
+        .tells("the conditions on parts; try fewer");
     assert_eq!(scratch.json(&arguments)["emptied_by"], "parts");
 }
 

@@ -34,6 +34,15 @@ impl Server {
         Self { child, host }
     }
 
+    /// Waits for the line that sums up its second scan.
+    pub(crate) fn second_scan(&mut self) -> String {
+        let lines =
+            BufReader::new(self.child.stderr.as_mut().unwrap()).lines();
+        let mut sums =
+            lines.map(Result::unwrap).filter(|l| l.contains(" added, "));
+        sums.nth(1).unwrap()
+    }
+
     /// HTTP/1.0, in which an answer is all that comes until the socket closes.
     pub(crate) fn send(
         &self,
@@ -111,6 +120,10 @@ impl Reply {
             String::from_utf8_lossy(&self.body)
         );
         serde_json::from_slice(&self.body).unwrap()
+    }
+
+    pub(crate) fn text(&self) -> String {
+        String::from_utf8(self.body.clone()).unwrap()
     }
 
     #[track_caller]

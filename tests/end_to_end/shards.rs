@@ -64,7 +64,7 @@ fn a_file_in_two_shards_is_indexed_once_and_the_later_one_stands() {
     scratch
         .run(&["index", "a.shard", "b.shard", "c.shard"])
         .prints("22 added, 1 updated, 22 unchanged")
-        .prints("holds 22 assemblies");
+        .prints("holds 21 assemblies and 1 single part");
     assert_eq!(scratch.find(&["--part", "gasket"]), ["hinge.step"]);
 }
 

@@ -37,6 +37,8 @@ pub(crate) enum Command {
     Search(commands::Search),
     Similar(commands::Similar),
     Duplicates(commands::Duplicates),
+    Folders(commands::Folders),
+    Problems(commands::Problems),
     Show(commands::Show),
     Diff(commands::Diff),
     Check(commands::Check),

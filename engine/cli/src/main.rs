@@ -70,6 +70,8 @@ fn run() -> Result<Ending> {
         Command::Search(search) => search.run(&host, &common, &lines),
         Command::Similar(similar) => similar.run(&host, &common, &lines),
         Command::Duplicates(duplicates) => duplicates.run(&common),
+        Command::Folders(folders) => folders.run(&common),
+        Command::Problems(problems) => problems.run(&common),
         Command::Show(show) => show.run(&host, &common),
         Command::Diff(diff) => diff.run(&host, &common),
         Command::Check(check) => check.run(&host, &common),

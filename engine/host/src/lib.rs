@@ -11,18 +11,21 @@ pub mod contract;
 mod document;
 mod duplicates;
 mod error;
+mod folders;
 mod import;
 mod pieces;
 mod plugins;
 mod report;
 pub mod samples;
 mod search;
+mod title;
 mod understanding;
 pub mod views;
 
 pub use config::{Config, ImportConfig, Role};
 pub use duplicates::duplicates;
 pub use error::{Error, LibraryFault, Result};
+pub use folders::{Folder, folder_of, folders_in, top_folder};
 pub use import::{
     Dependency, Fingerprint, Imported, Members, NOT_CAD, Outcome, Resolver,
     Stamp, file_on_disk, is_passed_over, lies_under, path_from, project_of,
@@ -31,9 +34,10 @@ pub use import::{
 pub use plugins::{Criterion, Host, Importer, Listing};
 pub use report::report;
 pub use search::{
-    GROUP, Hit, Query, Results, Scope, Search, Segment, Sources, Stage,
-    StageKind,
+    GROUP, Hit, Query, Results, Scope, Search, Segment, SortBy, Sources,
+    Stage, StageKind,
 };
+pub use title::{sort_key, title};
 pub use understanding::{
     Completion, Explanation, MAX_TEXT_CHARACTERS, Reading, Suggestion,
     Understanding, Understood, completions, readings,

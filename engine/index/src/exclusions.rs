@@ -15,7 +15,7 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
 use crate::{Error, Result};
 
-const IGNORE_FILE: &str = ".cadsiftignore";
+pub(crate) const IGNORE_FILE: &str = ".cadsiftignore";
 
 /// Files and folders that one update is to leave out. The default is none.
 #[derive(Clone, Debug, Default)]

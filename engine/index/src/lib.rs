@@ -6,13 +6,15 @@
 //! again whenever it is missing, stale or damaged.
 //!
 //! [`update()`] writes an index, and [`Index`] reads one. [`extract()`] does the
-//! reading of files alone, for an update elsewhere to take in.
+//! reading of files alone, for an update elsewhere to take in. A [`Watcher`]
+//! updates whenever files change.
 
 mod derived;
 mod error;
 mod exclusions;
 mod extract;
 mod lock;
+mod problems;
 mod record;
 mod shard;
 mod store;
@@ -21,6 +23,7 @@ mod thumbnail;
 mod update;
 mod usages;
 mod walk;
+mod watch;
 mod worker;
 
 use std::path::{Path, PathBuf};
@@ -33,10 +36,12 @@ pub use derived::{Segment, count_keys, find_words, unless_damaged};
 pub use error::{Error, Result};
 pub use exclusions::Exclusions;
 pub use extract::{extract, list_files};
+pub use problems::{Problem, Problems, Severity};
 pub use shard::{SHARD_EXTENSION, ShardWriter};
 use store::Store;
 pub use thumbnail::{Thumbnail, colour_of};
 pub use update::{Note, Options, Progress, Summary, update, update_excluding};
+pub use watch::{Occasion, ScanRequests, Watcher};
 pub use worker::{WorkerCommand, serve_as_worker};
 
 /// An index that is open for searching.
@@ -134,6 +139,32 @@ impl Index {
     /// The files that could not be read, by path.
     pub fn failures(&self) -> Result<Vec<Note>> {
         self.store.snapshot()?.failures()
+    }
+
+    /// What failed, was skipped or has warnings, by cause. Each problem lists so
+    /// many of its files. The warnings are those in these [`Self::segments`].
+    pub fn problems(
+        &self,
+        segments: &[Segment],
+        most_listed: usize,
+    ) -> Result<Vec<Problem>> {
+        let mut problems = Problems::listing(most_listed);
+        let unread = self.store.snapshot()?.unread()?;
+        for (severity, Note { path, cause }) in unread {
+            problems.add(severity, &path, &cause);
+        }
+        problems.add_warnings_in(segments);
+        Ok(problems.finish())
+    }
+
+    /// How many files and folders have failed, and how many were skipped.
+    pub fn count_unread(&self) -> Result<(usize, usize)> {
+        self.store.snapshot()?.count_unread()
+    }
+
+    /// Whether an update has met this very path, be it only to skip it.
+    pub fn knows(&self, path: &str) -> Result<bool> {
+        self.store.snapshot()?.knows(path)
     }
 
     /// The files that failed or were skipped, and whose names have all the

@@ -18,6 +18,8 @@ use crate::exclusions::Filter;
 pub(crate) struct Walk {
     pub(crate) files: Vec<PathBuf>,
     pub(crate) folders: Vec<Folder>,
+    /// The links that it met, whether or not it followed them.
+    pub(crate) links: Vec<PathBuf>,
     /// What could not be listed or followed, and why.
     pub(crate) unreachable: Vec<(PathBuf, String)>,
     /// What it leaves out, which holds within archives too.
@@ -92,6 +94,7 @@ fn walk(
         for entry in tree.filter_entry(is_new) {
             match entry {
                 Ok(link) if link.path_is_symlink() && link.depth() > 0 => {
+                    found.links.push(link.path().to_owned());
                     queue.push_back(link.into_path());
                 }
                 Ok(entry) => found.add(entry, &wanted),
@@ -121,6 +124,12 @@ impl Walk {
                 || host.is_archive(file)
                 || named.contains(file)
         })
+    }
+
+    /// Whether any link leads to something beyond these roots.
+    pub(crate) fn leads_outside(&self, roots: &[PathBuf]) -> bool {
+        let mut targets = self.links.iter().flat_map(dunce::canonicalize);
+        targets.any(|real| !roots.iter().any(|root| real.starts_with(root)))
     }
 
     fn add(&mut self, entry: DirEntry, wanted: impl Fn(&Path) -> bool) {

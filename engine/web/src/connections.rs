@@ -8,12 +8,14 @@
 use std::io;
 use std::time::Duration;
 
-use axum::Router;
+use axum::extract::ConnectInfo;
+use axum::{Extension, Router};
 use hyper::server::conn::http1;
 use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
 use tokio::net::TcpListener;
 use tower_http::timeout::RequestBodyTimeoutLayer;
+use tower_layer::Layer;
 
 /// Accepting fails while the process has no sockets left. Some are freed soon.
 const PAUSE_AFTER_FAILURE: Duration = Duration::from_millis(100);
@@ -30,9 +32,10 @@ pub(crate) async fn serve(
     http.timer(TokioTimer::new()).header_read_timeout(idle_time);
     loop {
         match listener.accept().await {
-            Ok((stream, _)) => {
+            Ok((stream, peer)) => {
                 _ = stream.set_nodelay(true);
-                let service = TowerToHyperService::new(router.clone());
+                let told = Extension(ConnectInfo(peer)).layer(router.clone());
+                let service = TowerToHyperService::new(told);
                 tokio::spawn(
                     http.serve_connection(TokioIo::new(stream), service),
                 );

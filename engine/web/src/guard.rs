@@ -5,10 +5,10 @@
 //! loopback, by the `Host`. Anywhere else a token is needed as well.
 
 use std::io;
-use std::net::IpAddr;
+use std::net::{IpAddr, SocketAddr};
 use std::sync::Arc;
 
-use axum::extract::{Request, State};
+use axum::extract::{ConnectInfo, Request, State};
 use axum::http::uri::Authority;
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::middleware::Next;
@@ -28,6 +28,30 @@ const HEADERS: [(&str, &str); 4] = [
     ("referrer-policy", "same-origin"),
     ("x-content-type-options", "nosniff"),
 ];
+
+/// A proxy on this machine gives away by these that its client is elsewhere.
+const PROXY_HEADERS: [&str; 4] =
+    ["forwarded", "via", "x-forwarded-for", "x-real-ip"];
+
+/// What is known of whoever sent an admitted request.
+#[derive(Clone, Copy)]
+pub(crate) struct Client {
+    pub(crate) is_at_this_machine: bool,
+}
+
+impl Client {
+    pub(crate) fn of(request: &Request) -> Self {
+        let headers = request.headers();
+        let peer = request.extensions().get::<ConnectInfo<SocketAddr>>();
+        let host = (headers.get(header::HOST))
+            .and_then(|host| host.to_str().ok()?.parse::<Authority>().ok());
+        let is_at_this_machine = peer
+            .is_some_and(|peer| peer.ip().to_canonical().is_loopback())
+            && host.is_some_and(|host| is_loopback(host.host()))
+            && !PROXY_HEADERS.iter().any(|&name| headers.contains_key(name));
+        Self { is_at_this_machine }
+    }
+}
 
 pub(crate) struct Guard {
     token: Option<String>,

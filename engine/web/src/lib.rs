@@ -1,7 +1,8 @@
 //! The HTTP API, and the search page that is built on it.
 //!
-//! A request reaches the index and the server's own uploads, and never the
-//! disk. `openapi.json` describes the API; the page's sources are in `page/`.
+//! A request reaches the index and the server's own uploads, and never a
+//! file's content on the disk. `openapi.json` describes the API; the page's
+//! sources are in `page/`.
 
 mod api;
 mod connections;
@@ -13,6 +14,7 @@ mod guard;
 mod indexing;
 mod library;
 mod page;
+mod reveal;
 mod turns;
 mod uploads;
 
@@ -24,10 +26,10 @@ use std::time::Duration;
 
 use axum::middleware::from_fn_with_state;
 use cadsift_host::Host;
-use cadsift_index::WorkerCommand;
+use cadsift_index::{Watcher, WorkerCommand};
 
 use guard::Guard;
-pub use indexing::Indexing;
+pub use indexing::{Indexing, Scans};
 use library::Library;
 pub use page::WHY_NO_PAGE;
 
@@ -104,6 +106,11 @@ impl Server {
     /// Has the page show an update of the index, until this is dropped.
     pub fn indexing(&self) -> Indexing {
         Indexing::new(self.library.clone())
+    }
+
+    /// Lets the page ask this watcher for a scan, and shows its scans there.
+    pub fn scans_of(&self, watcher: &Watcher) -> Scans {
+        Scans::new(self.library.clone(), watcher)
     }
 
     /// Answers requests until the process ends.

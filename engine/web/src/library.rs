@@ -1,6 +1,6 @@
 //! All that a request can reach: the index, and the uploads.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use cadsift_host::{Criterion, Host, Sources};
 use cadsift_index::{Index, Segment, count_keys, find_words, unless_damaged};
@@ -19,6 +19,7 @@ pub(crate) struct Library {
     pub(crate) uploads: Uploads,
     pub(crate) turns: Turns,
     pub(crate) indexing: Mutex<Option<indexing::State>>,
+    pub(crate) scans: OnceLock<indexing::Scanner>,
     pub(crate) facets: Mutex<Facets>,
     mapped: Mutex<Mapped>,
 }
@@ -43,6 +44,7 @@ impl Library {
             uploads: Uploads::default(),
             turns: Turns::new(),
             indexing: Mutex::default(),
+            scans: OnceLock::new(),
             facets: Mutex::default(),
             mapped: Mutex::default(),
         }

@@ -1,13 +1,17 @@
 //! Libraries as teams keep them: shared, moved, unmounted, damaged and huge.
 
+mod browsing;
 mod budgets;
 mod damage;
 mod excluding;
 mod limits;
 mod moving;
+#[cfg(target_os = "linux")]
+mod revealing;
 #[cfg(unix)]
 mod sharing;
 mod unmounted;
+mod watching;
 
 use std::fmt::Write;
 

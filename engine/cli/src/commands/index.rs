@@ -78,9 +78,22 @@ pub(super) fn counts(summary: &Summary) -> String {
         0 => String::new(),
         moved => format!("; {moved} moved"),
     };
+    let Summary { assemblies, single_parts, .. } = *summary;
+    let held = counted(
+        assemblies.saturating_sub(single_parts),
+        "assembly",
+        "assemblies",
+    );
+    let parts = match single_parts {
+        0 => String::new(),
+        _ => format!(
+            " and {}",
+            counted(single_parts, "single part", "single parts")
+        ),
+    };
     format!(
         "{added} added, {updated} updated, {unchanged} unchanged, {dropped} \
-         dropped, {failed} failed, {skipped} skipped{moved}; the index holds {}",
-        counted(summary.assemblies, "assembly", "assemblies")
+         dropped, {failed} failed, {skipped} skipped{moved}; the index holds \
+         {held}{parts}"
     )
 }

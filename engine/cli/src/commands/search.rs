@@ -5,12 +5,13 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use cadsift_host::{Host, Query, Scope, Understanding};
+use cadsift_host::{Host, Query, Scope, SortBy, Understanding};
 use cadsift_index::Index;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use serde::Deserialize;
 
+use super::folders::as_indexed;
 use crate::Ending;
 use crate::arguments::{Common, Line};
 use crate::input::{name_of, open, read_json};
@@ -51,6 +52,10 @@ pub(crate) struct SearchOptions {
     #[arg(long, value_name = "RESULTS.json")]
     within: Vec<PathBuf>,
 
+    /// Search only in and below this folder or archive
+    #[arg(long, value_name = "PATH")]
+    folder: Option<PathBuf>,
+
     /// Leave out this file, or all under this folder
     #[arg(long, value_name = "PATH")]
     exclude: Vec<PathBuf>,
@@ -59,6 +64,14 @@ pub(crate) struct SearchOptions {
     #[arg(long, value_name = "NAME")]
     ranker: Option<String>,
 
+    /// Order all matches by this, the least first, and not by their score
+    #[arg(long, value_name = "KEY")]
+    sort: Option<Sort>,
+
+    /// With --sort, put the greatest first
+    #[arg(long, requires = "sort")]
+    descending: bool,
+
     /// Print each stage's estimate, assemblies in and out, and time
     #[arg(long)]
     explain: bool,
@@ -66,6 +79,25 @@ pub(crate) struct SearchOptions {
     /// Print CSV
     #[arg(long, conflicts_with = "json")]
     csv: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Sort {
+    Title,
+    Path,
+    Parts,
+    Size,
+}
+
+impl From<Sort> for SortBy {
+    fn from(sort: Sort) -> Self {
+        match sort {
+            Sort::Title => Self::Title,
+            Sort::Path => Self::Path,
+            Sort::Parts => Self::Parts,
+            Sort::Size => Self::Size,
+        }
+    }
 }
 
 impl Search {
@@ -158,6 +190,7 @@ impl SearchOptions {
             words = Some(Words { explanation: meaning.explanation(), unread });
         }
         let (format, limit) = self.format_and_limit(common);
+        let search = search.sorted(self.sort.map(Into::into), self.descending);
         sources.with_index(|index| {
             let printed =
                 index.with_segments(&search.keyed_criteria(), |all| {
@@ -207,6 +240,9 @@ impl SearchOptions {
         }
 
         let mut scope = Scope::default();
+        if let Some(folder) = &self.folder {
+            scope.keep_in_folder(&as_indexed(folder)?);
+        }
         for path in &self.within {
             let saved: Saved = read_json(path, "search --json")?;
             let found = saved.results.into_iter().map(|result| result.path);

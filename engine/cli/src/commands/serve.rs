@@ -7,19 +7,20 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 use cadsift_host::Host;
-use cadsift_index::{Options, update_excluding};
+use cadsift_index::{Options, Watcher};
 use cadsift_web::{Server, Settings};
 use clap::Args;
 
 use super::index;
+use super::watching::Watching;
 use crate::Ending;
 use crate::arguments::Common;
-use crate::output::{self, progress, tell};
+use crate::output::{self, tell};
 
 /// Index these paths, and serve the search page and its API
 ///
-/// The page works while the files are still being read, and follows a later
-/// `cadsift index` by itself.
+/// The page works while the files are still being read. Files that are added,
+/// changed, moved or deleted later show by themselves.
 #[derive(Args)]
 pub(crate) struct Serve {
     /// Folders and files; with none, the index is served as it is
@@ -28,6 +29,10 @@ pub(crate) struct Serve {
 
     #[command(flatten)]
     excluded: index::Excluded,
+
+    /// Do not follow the paths; scan them again only when the page asks
+    #[arg(long)]
+    no_watch: bool,
 
     /// The port; 0 is any [default: 7420, or any if that is taken]
     #[arg(long, value_name = "N")]
@@ -76,24 +81,18 @@ impl Serve {
             tell(format_args!("warning: {why}"));
         }
         let address = server.address();
-        let indexing = (!self.paths.is_empty()).then(|| server.indexing());
-        let serving = std::thread::spawn(|| server.run());
-        if let Some(indexing) = indexing {
-            tell(format_args!("indexing; watch it at {address}"));
+        let watching = (!self.paths.is_empty()).then(|| {
+            let places = (self.paths, exclusions);
+            let watcher = Watcher::new(&common.index, places, !self.no_watch);
             let options = Options { worker, force: false, prune: false };
-            let summary = progress::showing(|show| {
-                update_excluding(
-                    &host,
-                    &common.index,
-                    (&self.paths, &exclusions),
-                    &options,
-                    &mut |step| {
-                        show(step);
-                        indexing.note(step);
-                    },
-                )
-            })?;
-            tell(index::counts(&summary));
+            let scans = server.scans_of(&watcher);
+            (Watching { host, options, watcher, scans }, server.indexing())
+        });
+        let serving = std::thread::spawn(|| server.run());
+        if let Some((mut watching, indexing)) = watching {
+            tell(format_args!("indexing; watch it at {address}"));
+            let summary = watching.start(indexing)?;
+            std::thread::spawn(|| watching.go_on(summary));
         }
         // A script that has read this line finds the whole library.
         match common.json {

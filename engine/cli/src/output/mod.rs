@@ -6,6 +6,7 @@ pub(crate) mod check;
 pub(crate) mod difference;
 pub(crate) mod dot;
 pub(crate) mod gard;
+pub(crate) mod problems;
 pub(crate) mod progress;
 pub(crate) mod results;
 mod table;
@@ -16,7 +17,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-use cadsift_host::views::no_formula;
+use cadsift_host::views::{no_formula, spreadsheet};
 use cadsift_sdk::signature::Vector;
 use cadsift_sdk::text;
 use serde::Serialize;
@@ -46,9 +47,16 @@ pub(crate) fn print_json(value: &impl Serialize) -> io::Result<()> {
     })
 }
 
+/// A file is written for Excel. A pipe leads to a program, which would take the
+/// byte order mark for a piece of the first heading.
 pub(crate) fn print_csv(
     rows: impl Iterator<Item = Vec<String>>,
 ) -> io::Result<()> {
+    let target =
+        same_file::Handle::stdout().and_then(|h| h.as_file().metadata());
+    if target.is_ok_and(|target| target.is_file()) {
+        return print(|out| out.write_all(&spreadsheet(rows)));
+    }
     print(|out| {
         // Written to memory first, because csv's errors hide a closed pipe.
         let mut csv = csv::Writer::from_writer(Vec::new());

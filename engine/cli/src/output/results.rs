@@ -8,7 +8,7 @@ use cadsift_sdk::text::round;
 use serde::Serialize;
 
 use super::words::Words;
-use super::{Table, counted, short_path, tell};
+use super::{Table, short_path, tell};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Format {
@@ -42,7 +42,7 @@ pub(crate) fn print(
         Format::Table => {
             super::print(|out| table(&results.hits).write_to_fit(out))
         }
-        Format::Csv => super::print_csv(csv(&results.hits)),
+        Format::Csv => super::print_csv(results.rows()),
         Format::Json => super::print_json(&Json {
             results,
             words,
@@ -66,7 +66,8 @@ pub(crate) fn print(
     }
     for &signature in &results.undecided {
         tell(format_args!(
-            "undecided: {}: a criterion spent its budget before it knew",
+            "undecided: {}: it may match, but is too intricate to be checked \
+             in full",
             short_path(AssemblyView::new(signature).path())
         ));
     }
@@ -83,21 +84,27 @@ fn why_nothing(results: &Results<'_>) -> String {
             _ => "nothing found for certain".into(),
         };
     };
-    let culprit = match stage.kind {
-        StageKind::Scope => "--within or --exclude".into(),
-        _ => format!("`{}`", stage.name),
-    };
-    let last = counted(stage.before, "candidate", "candidates");
-    format!("nothing found: {culprit} removed the last {last}")
+    if matches!(stage.kind, StageKind::Scope) {
+        let flags = "--folder, --within or --exclude";
+        return format!("nothing found: {flags} left no file to search");
+    }
+    let mut others = results.stages.iter().filter(|s| s.name != stage.name);
+    let has_others = others.any(|other| other.after < other.before);
+    format!(
+        "nothing found: no file meets {}the conditions on {}; try fewer or \
+         wider ones",
+        if has_others { "both the rest of the search and " } else { "" },
+        stage.name,
+    )
 }
 
 fn table(hits: &[Hit<'_>]) -> Table {
     let mut table =
-        Table::new(&[">score", "name", ">parts", "size (mm)", "file", "why"]);
+        Table::new(&[">score", "title", ">parts", "size (mm)", "file", "why"]);
     for hit in hits {
         table.add(&[
             &format!("{:.2}", hit.score),
-            hit.name,
+            hit.title,
             &hit.parts.to_string(),
             &super::size(hit.size_mm),
             short_path(hit.path),
@@ -105,26 +112,6 @@ fn table(hits: &[Hit<'_>]) -> Table {
         ]);
     }
     table
-}
-
-fn csv(hits: &[Hit<'_>]) -> impl Iterator<Item = Vec<String>> {
-    let headings =
-        ["name", "path", "score", "parts", "x_mm", "y_mm", "z_mm", "why"];
-    let rows = hits.iter().map(|hit| {
-        let [x, y, z] = hit.size_mm.map(|s| s.map(round)).unwrap_or_default();
-        let (score, parts) = (round(hit.score), hit.parts.to_string());
-        vec![
-            hit.name.into(),
-            hit.path.into(),
-            score,
-            parts,
-            x,
-            y,
-            z,
-            hit.why(),
-        ]
-    });
-    [headings.map(String::from).into()].into_iter().chain(rows)
 }
 
 fn stages(stages: &[Stage]) -> Table {

@@ -27,6 +27,7 @@ use cadsift_sdk::{Source, text};
 use crate::plugins::hash;
 use crate::{Error, Host, Importer, Result};
 pub use advice::{NOT_CAD, is_passed_over};
+pub(crate) use archive::paths::has_archive_extension;
 pub use archive::paths::{file_on_disk, lies_under, real_path, split_member};
 pub(crate) use catalogue::StandardFile;
 pub use dependency::Dependency;

@@ -64,6 +64,13 @@ impl<'index, S: Segment> Candidates<'index, S> {
         self.places.len()
     }
 
+    pub(super) fn count_single_parts(&self) -> usize {
+        let is_single = |&&(segment, assembly): &&Place| {
+            self.segments[segment as usize].part_count(assembly) == 1
+        };
+        self.places.iter().filter(is_single).count()
+    }
+
     pub(super) fn signature(
         &self,
         (segment, assembly): Place,

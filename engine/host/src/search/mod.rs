@@ -13,15 +13,18 @@ mod query;
 mod ranking;
 mod results;
 mod scope;
+mod sorting;
 mod threads;
 
+use std::borrow::Cow;
 use std::time::Instant;
 
+use cadsift_sdk::flat::AssemblyView;
 use cadsift_sdk::{Column, Plan};
 use fixedbitset::FixedBitSet;
 
 use crate::plugins::{Matcher, Ranker};
-use crate::{Criterion, Host, Result};
+use crate::{Criterion, Host, Result, sort_key, title};
 use candidates::Candidates;
 use deadline::Deadline;
 pub(crate) use examples::Examples;
@@ -29,6 +32,8 @@ pub use examples::Sources;
 pub use query::Query;
 pub use results::{Hit, Results, Stage, StageKind};
 pub use scope::Scope;
+pub use sorting::SortBy;
+use sorting::Sorting;
 use threads::Threads;
 
 /// So many assemblies of a segment are indexed together, and share an overview.
@@ -59,6 +64,23 @@ pub trait Segment: Sync {
         plan: &Plan,
         candidates: &mut FixedBitSet,
     );
+
+    /// An assembly's number of placed parts. This and the next two are asked of
+    /// every match, so a large segment should keep them as columns.
+    fn part_count(&self, assembly: u32) -> u32 {
+        AssemblyView::new(self.signature(assembly)).part_count()
+    }
+
+    /// The longest side of its box.
+    fn length_mm(&self, assembly: u32) -> Option<f64> {
+        Some(AssemblyView::new(self.signature(assembly)).sides_mm()?[0])
+    }
+
+    /// The [`sort_key`] of its [`title`].
+    fn title_key(&self, assembly: u32) -> Cow<'_, [u8]> {
+        let assembly = AssemblyView::new(self.signature(assembly));
+        sort_key(title(assembly.name(), assembly.path())).into()
+    }
 }
 
 /// A query that is checked, prepared and ready to run.
@@ -69,6 +91,7 @@ pub struct Search<'host> {
     ranker: &'host Ranker,
     deadline: Deadline,
     skipped: usize,
+    sorting: Option<Sorting>,
 }
 
 impl<'host> Search<'host> {
@@ -82,7 +105,14 @@ impl<'host> Search<'host> {
         let (matchers, ranker) =
             (query.prepare(host, sources)?, host.ranker(ranker)?);
         let deadline = Deadline::default();
-        Ok(Self { host, matchers, ranker, deadline, skipped: 0 })
+        Ok(Self {
+            host,
+            matchers,
+            ranker,
+            deadline,
+            skipped: 0,
+            sorting: None,
+        })
     }
 
     /// Makes the search fail, rather than go on, after this moment.
@@ -93,6 +123,11 @@ impl<'host> Search<'host> {
     /// Leaves out so many of the best matches, which count towards the limit.
     pub fn skipping(self, skipped: usize) -> Self {
         Self { skipped, ..self }
+    }
+
+    /// Orders the matches by this fact, if there is one, and not by score.
+    pub fn sorted(self, by: Option<SortBy>, is_descending: bool) -> Self {
+        Self { sorting: by.map(|by| Sorting { by, is_descending }), ..self }
     }
 
     /// The criteria whose entries the segments will be asked for.
@@ -179,7 +214,12 @@ impl<'host> Search<'host> {
         let (mut candidates, mut stages) = self.sift(segments, scope)?;
         let undecided = candidates.take_undecided();
         let (total, start) = (candidates.len(), Instant::now());
-        let best = candidates.best(self.ranker, &self.columns(), limit)?;
+        let single_parts = candidates.count_single_parts();
+        let (ranker, columns) = (self.ranker, &self.columns()[..]);
+        let best = match self.sorting {
+            Some(order) => candidates.sorted(order, (ranker, columns), limit),
+            None => candidates.best(ranker, columns, limit),
+        }?;
         let hits =
             best.into_iter().skip(self.skipped).map(|(place, score)| {
                 self.deadline.check()?;
@@ -200,7 +240,7 @@ impl<'host> Search<'host> {
             hits.len(),
             start,
         ));
-        Ok(Results { total, hits, undecided, stages })
+        Ok(Results { total, single_parts, hits, undecided, stages })
     }
 
     /// The pinned criteria as they are listed, then the others. A shortlist
@@ -244,9 +284,7 @@ impl<'host> Search<'host> {
         };
         if !scope.is_everything() {
             stage("scope", StageKind::Scope, &|segment, set| {
-                for n in 0..segment.count() {
-                    set.set(n as usize, scope.holds(segment.path(n)));
-                }
+                scope.narrow(segment, set);
             });
         }
         for Matcher { criterion, plan, .. } in

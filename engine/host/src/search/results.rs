@@ -5,7 +5,10 @@ use std::time::Instant;
 use cadsift_sdk::Evidence;
 use cadsift_sdk::flat::AssemblyView;
 use cadsift_sdk::signature::Vector;
+use cadsift_sdk::text::round;
 use serde::{Serialize, Serializer};
+
+use crate::title;
 
 /// The answer to a query.
 #[derive(Serialize)]
@@ -13,6 +16,8 @@ use serde::{Serialize, Serializer};
 pub struct Results<'index> {
     /// How many assemblies match, whatever the limit.
     pub total: usize,
+    /// How many of those are one part alone.
+    pub single_parts: usize,
     /// The signatures that a criterion gave up on and no other rejected.
     #[serde(serialize_with = "paths")]
     pub undecided: Vec<&'index [u8]>,
@@ -29,6 +34,21 @@ impl Results<'_> {
     pub fn emptied_by(&self) -> Option<&Stage> {
         self.stages.iter().find(|stage| stage.before > 0 && stage.after == 0)
     }
+
+    /// The matches as the rows of a spreadsheet, under a row of headings.
+    pub fn rows(&self) -> impl Iterator<Item = Vec<String>> {
+        let headings = "name,path,score,parts,x_mm,y_mm,z_mm,why,title";
+        let headings = headings.split(',').map(String::from).collect();
+        let rows = self.hits.iter().map(|hit| {
+            let [x, y, z] =
+                hit.size_mm.map(|s| s.map(round)).unwrap_or_default();
+            let [name, path, title] =
+                [hit.name, hit.path, hit.title].map(String::from);
+            let (score, parts) = (round(hit.score), hit.parts.to_string());
+            vec![name, path, score, parts, x, y, z, hit.why(), title]
+        });
+        [headings].into_iter().chain(rows)
+    }
 }
 
 /// One match.
@@ -37,6 +57,8 @@ impl Results<'_> {
 pub struct Hit<'index> {
     /// The assembly's name.
     pub name: &'index str,
+    /// What to call it in a list: see [`title`].
+    pub title: &'index str,
     /// The indexed file.
     pub path: &'index str,
     /// From 0 to 1.
@@ -59,6 +81,7 @@ impl<'index> Hit<'index> {
         let assembly = AssemblyView::new(signature);
         Self {
             name: assembly.name(),
+            title: title(assembly.name(), assembly.path()),
             path: assembly.path(),
             score,
             parts: assembly.part_count(),

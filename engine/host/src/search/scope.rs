@@ -1,14 +1,19 @@
-//! Narrows a search to earlier results, or leaves files out of it.
+//! Narrows a search to earlier results or to a folder, or leaves files out of it.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+use fixedbitset::FixedBitSet;
+
+use super::Segment;
+use crate::folders::{run_in, with_closing_mark};
 use crate::{lies_under, real_path};
 
 /// The files that a search may return. The default is all of them.
 #[derive(Clone, Debug, Default)]
 pub struct Scope {
     within: Option<HashSet<String>>,
+    folder: String,
     excluded: Vec<PathBuf>,
     excluded_files: HashSet<String>,
 }
@@ -18,6 +23,12 @@ impl Scope {
     pub fn keep_within(&mut self, paths: impl IntoIterator<Item = String>) {
         let known = |path: &String| self.holds(path);
         self.within = Some(paths.into_iter().filter(known).collect());
+    }
+
+    /// Keeps only what lies in or below the folder or archive that the index
+    /// spells so, with no look at the disk.
+    pub fn keep_in_folder(&mut self, folder: &str) {
+        self.folder = with_closing_mark(folder);
     }
 
     /// Leaves out a file, or all that is in a folder or an archive.
@@ -34,12 +45,26 @@ impl Scope {
     }
 
     pub(super) fn is_everything(&self) -> bool {
+        self.folder.is_empty() && self.names_no_file()
+    }
+
+    /// Removes the assemblies that are out of scope.
+    pub(super) fn narrow(&self, segment: &dyn Segment, set: &mut FixedBitSet) {
+        let run = run_in(segment, &self.folder);
+        set.remove_range(..run.start as usize);
+        set.remove_range(run.end as usize..);
+        if !self.names_no_file() {
+            run.for_each(|n| set.set(n as usize, self.holds(segment.path(n))));
+        }
+    }
+
+    fn names_no_file(&self) -> bool {
         self.within.is_none()
             && self.excluded.is_empty()
             && self.excluded_files.is_empty()
     }
 
-    pub(super) fn holds(&self, path: &str) -> bool {
+    fn holds(&self, path: &str) -> bool {
         self.within.as_ref().is_none_or(|within| within.contains(path))
             && !self.excluded_files.contains(path)
             && !self

@@ -15,7 +15,7 @@ use super::{Need, Segment, keys_path, signatures_path};
 use crate::store::Store;
 use crate::{Error, Result};
 
-const FOLDER: &str = "derived";
+pub(crate) const FOLDER: &str = "derived";
 
 /// The rows of so many segments are held in memory, some tens of megabytes.
 const SEGMENTS_AT_ONCE: usize = 4;
@@ -81,18 +81,20 @@ fn signatures(
 
 /// Builds all that searches with these criteria will need, and deletes the
 /// rest. A criterion that fails here fails again in its own queries, but must
-/// not fail the update.
+/// not fail the update. Returns how many assemblies are one part alone.
 pub(crate) fn refresh(
     index: &Path,
     store: &Store,
     criteria: &[Criterion],
     mut checking: Checking,
-) -> Result<()> {
+) -> Result<usize> {
     let folder = index.join(FOLDER);
     let mut working: Vec<_> = criteria.iter().map(Some).collect();
     let (mut current, mut is_whole) = (HashSet::new(), true);
+    let mut single_parts = 0;
     for mut segment in signatures(&folder, store, Need::Update, &mut checking)?
     {
+        single_parts += segment.single_parts();
         current.insert(signatures_path(&segment.stem));
         for slot in &mut working {
             let Some(criterion) = *slot else { continue };
@@ -115,5 +117,5 @@ pub(crate) fn refresh(
             let _ = std::fs::remove_file(entry.path());
         }
     }
-    Ok(())
+    Ok(single_parts)
 }

@@ -11,6 +11,7 @@ mod posting;
 mod signatures;
 mod vocabulary;
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use cadsift_host::Criterion;
@@ -24,12 +25,12 @@ pub use damage::unless_damaged;
 pub(crate) use file::Checking;
 use file::{Content, Sections};
 use keys::{Collected, Keys};
-pub(crate) use load::{load, refresh};
+pub(crate) use load::{FOLDER, load, refresh};
 use signatures::Signatures;
 pub use vocabulary::{count_keys, find_words};
 
 /// Rises when the layout of the derived files changes.
-const LAYOUT: u32 = 5;
+const LAYOUT: u32 = 6;
 
 /// Who needs a file that is missing.
 #[derive(Clone, Copy)]
@@ -67,6 +68,17 @@ impl Segment {
     /// A number that stays the same for as long as its content does.
     pub fn generation(&self) -> i64 {
         self.generation
+    }
+
+    /// How many of its assemblies are one part alone.
+    pub fn single_parts(&self) -> usize {
+        let counts = self.signatures.part_counts();
+        counts.iter().filter(|&&parts| parts == 1).count()
+    }
+
+    /// The path of each assembly that has warnings, and those on a line each.
+    pub fn warned(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.signatures.warned()
     }
 
     fn new(folder: &Path, id: SegmentId, signatures: Sections) -> Self {
@@ -182,5 +194,20 @@ impl cadsift_host::Segment for Segment {
         set: &mut FixedBitSet,
     ) {
         self.keys_of(criterion).narrow(plan, set);
+    }
+
+    #[inline]
+    fn part_count(&self, assembly: u32) -> u32 {
+        self.signatures.part_counts()[assembly as usize]
+    }
+
+    #[inline]
+    fn length_mm(&self, assembly: u32) -> Option<f64> {
+        self.signatures.length_mm(assembly)
+    }
+
+    #[inline]
+    fn title_key(&self, assembly: u32) -> Cow<'_, [u8]> {
+        self.signatures.title_key(assembly).into()
     }
 }

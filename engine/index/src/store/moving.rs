@@ -1,5 +1,7 @@
 //! Gives a file's entry another path, and keeps all that was read of it.
 
+use std::path::Path;
+
 use cadsift_sdk::signature::Signature;
 
 use super::{FileState, Store, Stored};
@@ -29,6 +31,31 @@ impl Store {
         let sql = "SELECT count(*) FROM files";
         self.with(|d| {
             Ok(d.query_row(sql, [], |row| row.get::<_, i64>(0))? as usize)
+        })
+    }
+
+    pub(crate) fn has_files(&self) -> Result<bool> {
+        let sql = "SELECT EXISTS (SELECT 1 FROM files)";
+        self.with(|d| Ok(d.query_row(sql, [], |row| row.get(0))?))
+    }
+
+    /// Counts the file at this path, or those in this folder, up to `most`.
+    pub(crate) fn count_files_in(
+        &self,
+        place: &Path,
+        most: usize,
+    ) -> Result<usize> {
+        self.with(|database| {
+            let mut select = database.prepare_cached(
+                "SELECT count(*) FROM (SELECT 1 FROM files WHERE path = ?1
+                 OR path > ?2 AND path < ?2 || char(0x10FFFF) LIMIT ?3)",
+            )?;
+            let inside = place.join("");
+            let [own, inside] = [place, &inside].map(Path::to_string_lossy);
+            let most = i64::try_from(most).unwrap_or(i64::MAX);
+            let count =
+                select.query_row((own, inside, most), |row| row.get(0));
+            Ok(count.map(|count: i64| count as usize)?)
         })
     }
 

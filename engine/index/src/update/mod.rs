@@ -2,25 +2,30 @@
 
 mod archives;
 mod check;
+mod dependents;
+mod following;
 mod moves;
+mod patience;
 mod summary;
+mod survey;
 mod tally;
 mod vanished;
 mod writer;
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use cadsift_host::Host;
+use cadsift_host::{Host, lies_under};
 
 use crate::derived::{self, Checking};
-use crate::store::{self, Store};
-use crate::walk::{self, Walk};
-use crate::{Error, Exclusions, Result, WorkerCommand, lock, shard};
+use crate::store::{self, Store, Trouble};
+use crate::{Error, Exclusions, Result, WorkerCommand, lock, shard, walk};
 pub(crate) use archives::open_archives;
 pub(crate) use check::{Change, Checker, Reading};
+use dependents::Dependents;
+pub(crate) use following::Following;
 use moves::follow_moves;
 pub use summary::{Note, Progress, Summary};
+use survey::{Survey, Surveyor};
 pub(crate) use tally::Tally;
 use vanished::{Found, drop_vanished};
 use writer::Writer;
@@ -58,8 +63,20 @@ pub fn update_excluding(
     options: &Options,
     progress: &mut dyn FnMut(Progress<'_>),
 ) -> Result<Summary> {
+    let once = &mut Following::default();
+    update_following(host, folder, places, (options, once), progress)
+}
+
+/// The same as one of a series of updates.
+pub(crate) fn update_following(
+    host: &Host,
+    folder: &Path,
+    places: (&[PathBuf], &Exclusions),
+    (options, following): (&Options, &mut Following),
+    progress: &mut dyn FnMut(Progress<'_>),
+) -> Result<Summary> {
     let _lock = lock::for_update(folder, || progress(Progress::Waiting))?;
-    match run(host, folder, places, options, progress) {
+    match run(host, folder, places, (options, following), progress) {
         Err(Error::Damaged { path, .. }) if options.force => {
             tracing::warn!(
                 "{} was damaged, and is now {}; the new index holds only the \
@@ -67,7 +84,7 @@ pub fn update_excluding(
                 path.display(),
                 store::set_aside(folder)?.display()
             );
-            run(host, folder, places, options, progress)
+            run(host, folder, places, (options, following), progress)
         }
         outcome => outcome,
     }
@@ -77,7 +94,7 @@ fn run(
     host: &Host,
     folder: &Path,
     (paths, exclusions): (&[PathBuf], &Exclusions),
-    options: &Options,
+    (options, following): (&Options, &mut Following),
     progress: &mut dyn FnMut(Progress<'_>),
 ) -> Result<Summary> {
     let store = Store::create(folder)?;
@@ -88,22 +105,27 @@ fn run(
     }
     let mut writer = Writer::new(&store, progress);
     let mut roots = walk::roots(paths);
-    for shard in shard::among(&roots) {
-        writer.take_in(&shard, options.force)?;
+    if following.may_touch_shards() {
+        for shard in shard::among(&roots) {
+            writer.take_in(&shard, options.force)?;
+        }
     }
     writer.commit()?;
     roots.retain(|root| !shard::is_shard(root));
 
-    let mut known = HashMap::new();
-    for root in &roots {
-        known.extend(store.files_under(root)?);
-    }
-    let mut walk = Walk::of(host, &roots, exclusions);
+    let surveyor = Surveyor { host, store: &store, roots: &roots, exclusions };
+    let Survey { places, is_whole, mut walk, mut known } =
+        following.survey(&surveyor)?;
     let listed = (!options.force).then_some(&store);
     for (path, state) in
         open_archives(host, &mut walk, &options.worker, listed)?
     {
-        if known.remove(&path).as_ref() != Some(&state) {
+        let archive = Path::new(&path);
+        let has_failed = matches!(state.trouble, Some(Trouble::Failed(_)));
+        if has_failed && following.patience.waits_for(archive) {
+            known.retain(|file, _| !lies_under(Path::new(file), archive));
+            walk.unreachable.retain(|(place, _)| place != archive);
+        } else if known.remove(&path).as_ref() != Some(&state) {
             store.put_file(&path, &state, &[])?;
         }
     }
@@ -116,7 +138,7 @@ fn run(
     follow_moves(
         (host, &options.worker),
         &mut files,
-        &mut known,
+        (&mut known, is_whole),
         &mut writer,
     )?;
     let found = Found { roots: &roots, walk: &walk, files: &files };
@@ -126,14 +148,17 @@ fn run(
         let Some((path, change)) = checked else {
             return writer.commit_if_due();
         };
-        writer.apply(path, &change)?;
+        if following.admits(path, &change) {
+            writer.apply(path, &change)?;
+        }
         (writer.tally.progress)(Progress::Done(path));
         Ok(())
     })?;
-    let summary = writer.finish(&roots)?;
+    let mut summary = writer.finish(&places, is_whole)?;
 
     progress(Progress::Deriving);
     let checking = if checks_all { Checking::ALL } else { Checking::NONE };
-    derived::refresh(folder, &store, host.criteria(), checking)?;
+    summary.single_parts =
+        derived::refresh(folder, &store, host.criteria(), checking)?;
     Ok(summary)
 }

@@ -23,6 +23,8 @@ pub struct Summary {
     pub skipped: usize,
     /// How many assemblies the whole index, or the shard, now holds.
     pub assemblies: usize,
+    /// How many of the index's assemblies are one part alone.
+    pub single_parts: usize,
     /// The cause of each failure, by path.
     pub failures: Vec<Note>,
     /// The reason for each skipped file, by path.
@@ -33,6 +35,11 @@ impl Summary {
     /// Whether any file under the paths is, or was until now, in the index.
     pub fn indexed_anything(&self) -> bool {
         self.added + self.updated + self.unchanged + self.dropped > 0
+    }
+
+    /// Whether searches now find anything other than before.
+    pub fn changed_anything(&self) -> bool {
+        self.added + self.updated + self.moved + self.dropped > 0
     }
 }
 

@@ -125,9 +125,18 @@ impl<'a> Writer<'a> {
         self.commit_if_due()
     }
 
-    pub(super) fn finish(self, roots: &[PathBuf]) -> Result<Summary> {
+    /// `places` were looked at. Only if they are all that the user named may
+    /// files have been moved there from elsewhere.
+    pub(super) fn finish(
+        self,
+        places: &[PathBuf],
+        is_whole: bool,
+    ) -> Result<Summary> {
         let mut summary = self.tally.finish();
-        self.store.put_skips(roots, &summary)?;
+        self.store.put_unread(places, &summary)?;
+        if is_whole && summary.moved > 0 {
+            self.store.drop_notes_left_behind()?;
+        }
         self.store.count_usages()?;
         self.store.commit()?;
         summary.assemblies = self.store.count_assemblies()?;

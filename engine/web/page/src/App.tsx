@@ -1,12 +1,14 @@
-import { CircleAlert, FileUp, Info, Unplug } from "lucide-preact";
+import { FileUp, Unplug } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
-import { Face, Remove } from "./controls";
+import { Face } from "./controls";
 import { Sidebar } from "./forms/Sidebar";
 import { Header } from "./Header";
+import { Notice } from "./Notice";
 import { Results } from "./results/Results";
 import { Sketcher } from "./sketch/Sketcher";
-import { isSketching, notice, openFiles } from "./state/actions";
+import { isSketching, openFiles } from "./state/actions";
 import { place } from "./state/address";
+import { showsSidebar } from "./state/layout";
 import { outage } from "./state/library";
 import { Understood } from "./text/Understood";
 import { Comparison } from "./viewer/Comparison";
@@ -24,7 +26,10 @@ export function App() {
       )}
       <div class="body">
         {/* It stays under the viewer, and so keeps its place in the results. */}
-        <div class="search" inert={view !== ""}>
+        <div
+          class={`search ${showsSidebar.value ? "with-sidebar" : ""}`}
+          inert={view !== ""}
+        >
           <Sidebar />
           <main>
             <Understood />
@@ -37,18 +42,6 @@ export function App() {
       </div>
       <Notice />
       <DropZone />
-    </div>
-  );
-}
-
-function Notice() {
-  if (!notice.value) return null;
-  const { text, isError } = notice.value;
-  return (
-    <div class={`notice ${isError ? "error" : ""}`} role="alert">
-      {isError ? <CircleAlert size={16} /> : <Info size={16} />}
-      <span>{text}</span>
-      <Remove what="this notice" onClick={() => (notice.value = undefined)} />
     </div>
   );
 }

@@ -1,21 +1,24 @@
-import { FileUp, Moon, Sun, TriangleAlert } from "lucide-preact";
-import { useEffect, useRef, useState } from "preact/hooks";
-import { Button, chooseFiles, Remove } from "./controls";
-import { FailureList } from "./FailureList";
-import { useLoaded } from "./hooks";
+import { FileUp, Moon, RefreshCw, Sun } from "lucide-preact";
+import { Button, chooseFiles } from "./controls";
+import { ProblemsButton } from "./library/Problems";
 import logo from "./logo.svg";
-import { server } from "./server";
 import { openFiles } from "./state/actions";
+import { place } from "./state/address";
+import { focusResult } from "./state/cursor";
+import { scanAgain } from "./state/files";
 import { status } from "./state/library";
 import { isDark, switchTheme } from "./state/theme";
 import { SearchBox } from "./text/SearchBox";
-import { counted, whole } from "./words";
+import { whole } from "./words";
 
 export function Header() {
-  const [showsFailures, showFailures] = useState(false);
-  const failures = status.value?.failures ?? 0;
   return (
     <header class="header">
+      {!place.value.view && (
+        <button type="button" class="skip" onClick={() => focusResult()}>
+          Skip to the results
+        </button>
+      )}
       <a class="brand" href="#">
         <img src={logo} alt="" /> cadsift
       </a>
@@ -28,12 +31,14 @@ export function Header() {
       />
       <span class="spacer" />
       <Progress />
-      {failures > 0 && (
+      <ProblemsButton />
+      {status.value?.can_scan && (
         <Button
-          look="quiet"
-          icon={TriangleAlert}
-          label={`${counted(failures, "file")} failed`}
-          onClick={() => showFailures(true)}
+          look="icon"
+          icon={RefreshCw}
+          label="Scan again"
+          tip="Scan the folders again for new, changed and deleted files"
+          onClick={scanAgain}
         />
       )}
       <Button
@@ -42,7 +47,6 @@ export function Header() {
         label={isDark.value ? "Light theme" : "Dark theme"}
         onClick={switchTheme}
       />
-      {showsFailures && <Failures onClose={() => showFailures(false)} />}
     </header>
   );
 }
@@ -58,26 +62,5 @@ function Progress() {
         : `Indexing ${whole(done)} of ${whole(total)}`}
       <progress value={done} max={total ?? 1} />
     </label>
-  );
-}
-
-/** More than this in one list is a wall of text; the terminal has them all. */
-const MOST_LISTED = 500;
-
-function Failures({ onClose }: { onClose: () => void }) {
-  const dialog = useRef<HTMLDialogElement>(null);
-  const { value = [], error } = useLoaded(server.failures, []);
-  useEffect(() => dialog.current?.showModal(), []);
-  return (
-    <dialog ref={dialog} class="failures" onClose={onClose}>
-      <header>
-        <h2>Files that could not be read</h2>
-        <Remove what="this list" onClick={onClose} />
-      </header>
-      <p class="muted">
-        {error?.message ?? "They are left out of every search."}
-      </p>
-      <FailureList listed={value.slice(0, MOST_LISTED)} total={value.length} />
-    </dialog>
   );
 }

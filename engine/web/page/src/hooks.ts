@@ -41,13 +41,16 @@ export function useViewport() {
   return { ref, ...viewport };
 }
 
-/** Handles keys, except those that are typed into a form. */
+/** Handles keys, except those that a form, a dialog or a control has taken. */
 export function useKeys(actions: Partial<Record<string, () => void>>) {
   useLayoutEffect(() => {
     const press = (event: KeyboardEvent) => {
       const action = actions[event.key];
-      const isTyped = (event.target as Element).matches("input, select");
-      if (!action || isTyped || event.ctrlKey || event.metaKey) return;
+      const isTyped = (event.target as Element).closest(
+        "input, select, dialog",
+      );
+      const isChord = event.ctrlKey || event.metaKey || event.altKey;
+      if (!action || isTyped || isChord || event.defaultPrevented) return;
       event.preventDefault();
       action();
     };

@@ -6,11 +6,14 @@ import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/duplicates.css";
 import "./styles/forms.css";
+import "./styles/library.css";
+import "./styles/list.css";
 import "./styles/parts.css";
 import "./styles/results.css";
 import "./styles/sketch.css";
 import "./styles/text.css";
 import "./styles/viewer.css";
+import "./styles/narrow.css";
 
 void followLibrary();
 followSearch();

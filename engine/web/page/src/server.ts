@@ -7,9 +7,10 @@ import type {
   Criterion,
   Difference,
   Duplicate,
-  Failure,
+  Folder,
   Offer,
   PartsRow,
+  Problem,
   SearchRequest,
   Status,
   Table,
@@ -47,10 +48,14 @@ async function get<T>(route: string, options?: RequestInit): Promise<T> {
   return (await (await send(route, options)).json()) as T;
 }
 
+const posting = (body: object): RequestInit => ({
+  method: "POST",
+  headers: { "content-type": "application/json" },
+  body: JSON.stringify(body),
+});
+
 function post<T>(route: string, body: object, signal?: AbortSignal) {
-  const headers = { "content-type": "application/json" };
-  const options = { method: "POST", headers, signal };
-  return get<T>(route, { ...options, body: JSON.stringify(body) });
+  return get<T>(route, { ...posting(body), signal });
 }
 
 const about = (route: string, path: string) =>
@@ -66,7 +71,12 @@ export const server = {
   status: () => get<Status>("status"),
   criteria: () => get<Criterion[]>("criteria"),
   facets: () => get<Partial<Record<string, Offer[]>>>("facets"),
-  failures: () => get<Failure[]>("failures"),
+  problems: () => get<Problem[]>("problems"),
+  folders: (path: string) => get<{ folders: Folder[] }>(about("folders", path)),
+  scan: () => send("scan", posting({})),
+  reveal: (path: string) => send("reveal", posting({ path })),
+  export: async (request: SearchRequest) =>
+    (await send("export", posting(request))).blob(),
   assembly: (path: string) => get<Assembly>(about("assembly", path)),
   piece: (path: string, piece: string) =>
     get<Assembly>(

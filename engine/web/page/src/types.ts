@@ -32,11 +32,36 @@ export interface Criterion {
 export interface Status {
   revision: string;
   assemblies: number;
-  failures: number;
+  /** The deepest one that holds the whole library. */
+  folder: string;
+  problems: Record<Severity, number>;
+  watching: boolean;
+  can_scan: boolean;
+  can_reveal: boolean;
   indexing: { total: number | null; done: number; file: string } | null;
   extensions: string[];
   upload_mb: number;
 }
+
+export type Severity = "failed" | "skipped" | "warning";
+
+export interface Problem {
+  severity: Severity;
+  cause: string;
+  advice: string;
+  total: number;
+  files: Failure[];
+}
+
+/** Its path ends in a slash, or for an archive in `!`. */
+export interface Folder {
+  name: string;
+  path: string;
+  total: number;
+  has_folders: boolean;
+}
+
+export type SortKey = "title" | "path" | "parts" | "size";
 
 export interface Offer {
   value: string;
@@ -50,6 +75,9 @@ export interface SearchRequest {
   within?: Table[];
   only?: string[];
   exclude?: string[];
+  folder?: string;
+  sort?: string;
+  descending?: boolean;
   offset?: number;
   limit?: number;
 }
@@ -69,6 +97,7 @@ export interface Evidence {
 
 export interface Hit {
   name: string;
+  title: string;
   path: string;
   score: number;
   parts: number;
@@ -109,6 +138,7 @@ export interface Suggestion {
 
 export interface Answer {
   total: number;
+  single_parts: number;
   undecided: string[];
   results: Hit[];
   emptied_by: string | null;

@@ -25,7 +25,8 @@ test("an empty page follows a later index, and names stay text", async ({
   await expect(files(page)).toHaveText(["odd.step"]);
   await expect(page.locator(".card img")).toHaveJSProperty("naturalWidth", 400);
 
-  await button(page, "1 file failed").click();
+  await button(page, "1 failed").click();
+  await page.getByText("The file is cut short or damaged").click();
   await expect(page.getByRole("dialog")).toContainText("the file ends");
   await page.keyboard.press("Escape");
   await drop(page, join(empty.folder, "torn.step"));

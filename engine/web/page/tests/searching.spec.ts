@@ -88,7 +88,7 @@ test("a faulty pattern and an empty result both say why", async ({ page }) => {
   await expect(region(page, "What was understood")).toContainText("column 12");
   await searchBox(page).fill("");
   await box(page, "Parts min").fill("5000");
-  await expect(page.getByText("ruled out by statistics")).toBeVisible();
+  await expect(page.getByText("conditions under Statistics")).toBeVisible();
   await button(page, "Search without statistics").click();
   await expect(files(page).first()).toBeVisible();
 });

@@ -2,7 +2,14 @@
 // dialog or asks another server for anything.
 
 import { spawn, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
@@ -24,10 +31,12 @@ interface Served {
 export async function serve(
   words: string[],
   use: (served: Served) => Promise<void>,
+  env = process.env,
 ) {
   const folder = mkdtempSync(join(tmpdir(), "cadsift-"));
   const server = spawn(PROGRAM, ["serve", "--port", "0", ...words], {
     cwd: folder,
+    env,
     stdio: ["ignore", "pipe", "ignore"],
   });
   const run = (...words: string[]) =>
@@ -41,6 +50,35 @@ export async function serve(
   } finally {
     server.kill();
     rmSync(folder, { recursive: true, maxRetries: 3 });
+  }
+}
+
+interface Watched extends Served {
+  library: string;
+  /** What the server has asked its file manager to show, on a line each. */
+  shown: () => string;
+}
+
+/** Serves a folder that is empty at first, with a stand-in for the file manager. */
+export async function serveFolder(
+  flags: string[],
+  use: (watched: Watched) => Promise<void>,
+) {
+  const home = realpathSync(mkdtempSync(join(tmpdir(), "cadsift-")));
+  const [library, notes] = [join(home, "library"), join(home, "shown")];
+  mkdirSync(library);
+  writeFileSync(notes, "");
+  const script = `#!/bin/sh\nprintf '%s\\n' "$@" >> '${notes}'`;
+  writeFileSync(join(home, "xdg-open"), script, { mode: 0o755 });
+  const shown = () => readFileSync(notes, "utf8");
+  try {
+    await serve(
+      [library, ...flags],
+      (served) => use({ ...served, library, shown }),
+      { ...process.env, PATH: home },
+    );
+  } finally {
+    rmSync(home, { recursive: true, maxRetries: 3 });
   }
 }
 

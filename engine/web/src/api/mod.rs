@@ -2,6 +2,7 @@
 
 mod assemblies;
 mod duplicates;
+mod files;
 mod json_body;
 mod overview;
 mod queries;
@@ -19,6 +20,7 @@ use axum::{Json, Router};
 use serde::de::DeserializeOwned;
 
 use crate::error::Result;
+use crate::guard::Client;
 use crate::library::Library;
 
 type Shared = Arc<Library>;
@@ -38,12 +40,17 @@ pub(crate) fn router(library: Shared) -> Router {
     );
     Router::new()
         .route("/api/openapi.json", get(description))
-        .route("/api/status", on_get(overview::status))
+        .route("/api/status", get(status))
         .route("/api/criteria", on_get(overview::criteria))
         .route("/api/facets", on_get(overview::facets))
         .route("/api/failures", on_get(overview::failures))
+        .route("/api/problems", on_get(files::problems))
+        .route("/api/folders", on_get(files::folders))
+        .route("/api/scan", on_post(files::scan))
+        .route("/api/reveal", post(reveal))
         .route("/api/completions", on_get(text::completions))
         .route("/api/search", on_post(search::search))
+        .route("/api/export", on_post(search::export))
         .route("/api/query/read", on_post(queries::read))
         .route("/api/query/write", on_post(queries::write))
         .route("/api/assembly", on_get(assemblies::assembly))
@@ -77,6 +84,27 @@ fn on_post<Input: DeserializeOwned + Send + 'static>(
         let queue = library.turns.searches.clone();
         queue.run(move || handler(&library, Json::from_bytes(&body)?.0)).await
     })
+}
+
+async fn status(
+    State(library): State<Shared>,
+    request: Request,
+) -> Result<Response> {
+    let (client, queue) =
+        (Client::of(&request), library.turns.look_ups.clone());
+    queue.run(move || overview::status(&library, client)).await
+}
+
+async fn reveal(
+    State(library): State<Shared>,
+    request: Request,
+) -> Result<Response> {
+    let (client, queue) =
+        (Client::of(&request), library.turns.look_ups.clone());
+    let body = json_body::receive(request).await?;
+    let work =
+        move || files::reveal(&library, Json::from_bytes(&body)?.0, client);
+    queue.run(work).await
 }
 
 fn answer(body: impl serde::Serialize) -> Result<Response> {

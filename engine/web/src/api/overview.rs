@@ -1,30 +1,40 @@
 //! What the library holds, and what can be asked of it.
 
 use axum::response::Response;
-use cadsift_host::{Role, Segment as _};
+use cadsift_host::{Role, Segment as _, top_folder};
 use cadsift_index::Index;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::answer;
 use crate::error::Result;
+use crate::guard::Client;
 use crate::library::{Library, lock};
 
 #[derive(Deserialize)]
 pub(super) struct Nothing {}
 
-pub(super) fn status(library: &Library, _: Nothing) -> Result<Response> {
+pub(super) fn status(library: &Library, client: Client) -> Result<Response> {
     // First, so that an update that is said to be over is in the counts.
-    let indexing = lock(&library.indexing).clone();
+    let indexing = library.update_state();
     let segments = library.segments(&[])?;
     let revision = segments.iter().fold(0, |all, s| all ^ s.generation());
     let on = library.host.listings().iter().filter(|plugin| plugin.enabled);
+    let (failed, skipped) = library.ask(Index::count_unread)?;
+    let warned: usize = segments.iter().map(|s| s.warned().count()).sum();
+    let scans = library.scans.get();
     answer(json!({
         "version": env!("CARGO_PKG_VERSION"),
         "revision": format!("{revision:016x}"),
         "assemblies": segments.iter().map(|s| s.count()).sum::<u32>(),
+        "single_parts": segments.iter().map(|s| s.single_parts()).sum::<usize>(),
+        "folder": top_folder(&segments),
         "failures": library.ask(Index::failures)?.len(),
+        "problems": { "failed": failed, "skipped": skipped, "warning": warned },
         "indexing": indexing,
+        "watching": scans.is_some_and(|scans| scans.is_watching),
+        "can_scan": scans.is_some(),
+        "can_reveal": client.is_at_this_machine,
         "extensions": on.flat_map(|p| &p.extensions).collect::<Vec<_>>(),
         "upload_mb": library.settings.upload_mb,
     }))

@@ -1,11 +1,13 @@
-//! Runs a search, and returns one page of its results.
+//! Runs a search, and returns one page of its results, or all of them as CSV.
 
 use std::ops::Range;
 use std::sync::Arc;
 use std::time::Instant;
 
-use axum::response::Response;
-use cadsift_host::{Query, Scope, Search};
+use axum::http::header;
+use axum::response::{IntoResponse, Response};
+use cadsift_host::views::spreadsheet;
+use cadsift_host::{Query, Scope, Search, SortBy};
 use cadsift_index::Segment;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -21,6 +23,9 @@ const USUAL_LIMIT: usize = 60;
 /// Evidence is gathered for every result that is sent.
 const LARGEST_LIMIT: usize = 1000;
 
+/// An export gathers it for all, and may take so many times as long as a search.
+const EXPORT_TIMES: u32 = 6;
+
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(super) struct Request {
@@ -30,7 +35,10 @@ pub(super) struct Request {
     within: Vec<Tables>,
     only: Option<Vec<String>>,
     exclude: Vec<String>,
+    folder: String,
     ranker: Option<String>,
+    sort: Option<SortBy>,
+    descending: bool,
     offset: usize,
     limit: Option<usize>,
 }
@@ -53,7 +61,7 @@ pub(super) struct Page {
 /// The searches of one request, which share a deadline.
 pub(super) struct Searcher<'a> {
     pub(super) library: &'a Library,
-    ranker: Option<&'a str>,
+    request: &'a Request,
     deadline: Instant,
     scope: Scope,
     /// The results that are sent.
@@ -67,31 +75,59 @@ pub(super) fn search(library: &Library, request: Request) -> Result<Response> {
             format!("`limit` is at most {LARGEST_LIMIT}; use `offset`");
         return Err(Error::bad_input(message));
     }
-    let mut searcher = Searcher {
-        library,
-        ranker: request.ranker.as_deref(),
-        deadline: Instant::now() + library.settings.query_time,
-        scope: Scope::default(),
-        wanted: request.offset..request.offset.saturating_add(limit),
-    };
-    for tables in request.within {
-        let paths = searcher.paths(&Query::of_tables(tables))?;
-        searcher.scope.keep_within(paths);
-    }
-    if let Some(paths) = request.only {
-        searcher.scope.keep_within(paths);
-    }
-    request.exclude.iter().for_each(|p| searcher.scope.exclude_indexed(p));
-    let (query, reading) = (Query::of_tables(request.query), request.reading);
-    answer(match request.text.trim() {
-        "" => searcher.page(&query)?,
-        typed => {
-            text::search(&mut searcher, &query, typed, reading.as_deref())?
-        }
-    })
+    let mut searcher = Searcher::new(library, &request)?;
+    searcher.wanted = request.offset..request.offset.saturating_add(limit);
+    answer(searcher.asked_page()?)
+}
+
+pub(super) fn export(library: &Library, request: Request) -> Result<Response> {
+    let mut searcher = Searcher::new(library, &request)?;
+    // The text becomes tables. If none of it is understood, nothing is found.
+    let Page { query, total, .. } = searcher.asked_page()?;
+    searcher.deadline += library.settings.query_time * (EXPORT_TIMES - 1);
+    let (search, segments) = searcher.prepare(&Query::of_tables(query))?;
+    let end = request.offset.saturating_add(request.limit.unwrap_or(total));
+    let search = search.skipping(request.offset);
+    let csv =
+        library.work_on((&segments, &search.keyed_criteria()), |all| {
+            let results = search.run(all, &searcher.scope, end.min(total))?;
+            Ok(spreadsheet(results.rows()))
+        })?;
+    let kind = [(header::CONTENT_TYPE, "text/csv; charset=utf-8")];
+    Ok((kind, csv).into_response())
 }
 
 impl<'a> Searcher<'a> {
+    /// One that wants no results yet, and only counts them.
+    fn new(library: &'a Library, request: &'a Request) -> Result<Self> {
+        let mut searcher = Self {
+            library,
+            request,
+            deadline: Instant::now() + library.settings.query_time,
+            scope: Scope::default(),
+            wanted: 0..0,
+        };
+        searcher.scope.keep_in_folder(&request.folder);
+        for tables in &request.within {
+            let paths = searcher.paths(&Query::of_tables(tables.clone()))?;
+            searcher.scope.keep_within(paths);
+        }
+        if let Some(paths) = &request.only {
+            searcher.scope.keep_within(paths.iter().cloned());
+        }
+        request.exclude.iter().for_each(|p| searcher.scope.exclude_indexed(p));
+        Ok(searcher)
+    }
+
+    fn asked_page(&mut self) -> Result<Page> {
+        let Request { query, text, reading, .. } = self.request;
+        let query = Query::of_tables(query.clone());
+        match text.trim() {
+            "" => self.page(&query),
+            typed => text::search(self, &query, typed, reading.as_deref()),
+        }
+    }
+
     fn prepare(
         &mut self,
         query: &Query,
@@ -100,7 +136,10 @@ impl<'a> Searcher<'a> {
             return Err(cadsift_host::Error::OutOfTime.into());
         }
         let library = self.library;
-        let search = Search::new(&library.host, query, self.ranker, library)?;
+        let Request { ranker, sort, descending, .. } = self.request;
+        let search =
+            Search::new(&library.host, query, ranker.as_deref(), library)?
+                .sorted(*sort, *descending);
         // Building the index's missing files is no fault of this query.
         let start = Instant::now();
         let segments = library.segments(&search.keyed_criteria())?;

@@ -57,27 +57,41 @@ impl Candidates {
         }
         let met: HashSet<_> = known.filter_map(|(p, _)| p.to_str()).collect();
         store.each_file(|path, state| {
-            let length_on_disk = path.len();
-            let mut add = |clue, path: &str| {
-                if !met.contains(path) {
-                    let one = Candidate { path: path.into(), length_on_disk };
-                    all.0
-                        .entry(clue)
-                        .or_default()
-                        .insert(backwards(path), one);
-                }
-            };
-            let Some(members) = state.members else {
-                return add(Clue::Content(state.fingerprint.content()), path);
-            };
-            for member in members.files.iter().filter_map(|file| file.to_str())
-            {
-                if let Some(inner) = member.get(length_on_disk + 1..) {
-                    add(Clue::Member(inner.into()), member);
-                }
-            }
+            all.add(path, &state, |path| !met.contains(path));
         })?;
         Ok(all)
+    }
+
+    pub(super) fn among(entries: &HashMap<String, FileState>) -> Self {
+        let mut all = Self::default();
+        for (path, state) in entries {
+            all.add(path, state, |path| entries.contains_key(path));
+        }
+        all
+    }
+
+    /// Adds a file, or the members of an archive.
+    fn add(
+        &mut self,
+        path: &str,
+        state: &FileState,
+        is_wanted: impl Fn(&str) -> bool,
+    ) {
+        let length_on_disk = path.len();
+        let mut add = |clue, path: &str| {
+            if is_wanted(path) {
+                let one = Candidate { path: path.into(), length_on_disk };
+                self.0.entry(clue).or_default().insert(backwards(path), one);
+            }
+        };
+        let Some(members) = &state.members else {
+            return add(Clue::Content(state.fingerprint.content()), path);
+        };
+        for member in members.files.iter().filter_map(|file| file.to_str()) {
+            if let Some(inner) = member.get(length_on_disk + 1..) {
+                add(Clue::Member(inner.into()), member);
+            }
+        }
     }
 
     pub(super) fn is_empty(&self) -> bool {

@@ -27,14 +27,18 @@ use candidates::{Candidate, Candidates, Clue};
 const READ_AGAIN: u64 = 0;
 
 /// Gives each of `files` that is new the state of the entry that it takes over.
-/// `unseen` has the entries that are to be dropped, and is kept up to date.
+/// `unseen` has the entries that are to be dropped, and is kept up to date. Unless
+/// the update `is_whole`, both ends of a move were seen, and only those are tried.
 pub(super) fn follow_moves(
     (host, command): (&Host, &WorkerCommand),
     files: &mut [(PathBuf, Option<FileState>)],
-    unseen: &mut HashMap<String, FileState>,
+    (unseen, is_whole): (&mut HashMap<String, FileState>, bool),
     writer: &mut Writer<'_>,
 ) -> Result<()> {
-    let mut candidates = Candidates::outside(files, writer.store)?;
+    let mut candidates = match is_whole {
+        true => Candidates::outside(files, writer.store)?,
+        false => Candidates::among(unseen),
+    };
     if candidates.is_empty() {
         return Ok(());
     }
@@ -125,7 +129,7 @@ fn has_left(old: &Path, new: &Path, store: &Store) -> Result<bool> {
     Ok(is_as_recorded(nearest, nearest)?.unwrap_or_else(holds_anything))
 }
 
-fn is_absence(error: &io::Error) -> bool {
+pub(super) fn is_absence(error: &io::Error) -> bool {
     use io::ErrorKind::{NotADirectory, NotFound};
 
     matches!(error.kind(), NotFound | NotADirectory)

@@ -1,8 +1,9 @@
-// One section for each criterion that the server has.
+// The folders, and one section for each criterion that the server has.
 
 import { ChevronRight, FolderOpen, PenLine, Save } from "lucide-preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { Button, chooseFiles, Remove } from "../controls";
+import { Folders } from "../library/Folders";
 import { thumbnailOf } from "../server";
 import {
   exampleOf,
@@ -39,6 +40,7 @@ export function Sidebar() {
   return (
     <aside class="sidebar" aria-label="Criteria">
       <div class="sections">
+        <Folders />
         {sorted.map((criterion) => (
           <Section key={criterion.name} {...criterion} />
         ))}

@@ -1,140 +1,97 @@
-// The grid of thumbnails. Only the rows in view exist, and only their pages
-// are fetched, so its cost does not depend on the size of the library.
+// The results as cards with thumbnails.
 
-import { Ban, Columns2, ScanSearch } from "lucide-preact";
-import { useEffect } from "preact/hooks";
-import { Button } from "../controls";
-import { range, useViewport } from "../hooks";
-import { thumbnailOf } from "../server";
-import { compare, findSimilar, picked } from "../state/actions";
-import { addressOf, go, place } from "../state/address";
-import { criterion } from "../state/library";
-import { fault, fetchPage, found, PAGE } from "../state/results";
-import type { Hit } from "../types";
+import { useViewport } from "../hooks";
+import { FileActions } from "../library/FileActions";
+import { picked } from "../state/actions";
+import { fault } from "../state/results";
 import { counted, fileName, size } from "../words";
+import {
+  FolderOf,
+  kindOfSearch,
+  Link,
+  percent,
+  SearchActions,
+  Thumbnail,
+  why,
+  type Filled,
+} from "./pieces";
+import { useRows, type Pages } from "./rows";
 
 // In pixels.
-const LEAST_WIDTH = 210;
+const LEAST_WIDTH = 200;
 const GAP = 14;
 const MARGIN = 18;
-const CAPTION = 74;
+const CAPTION = 92;
 const REASON = 38;
-/** Browsers cut taller elements short. Beyond it, scrolling is geared up. */
-const TALLEST = 15e6;
 
-/** Dragging the scroll bar should not fetch every page that it passes. */
-const SETTLE_MS = 60;
-
-/** Scores are shown if the query asks for nearness; else they are noise. */
-const GRADED = /"(similar|geometry|target|like)":/;
-
-export function Grid(props: { total: number; pages: Map<number, Hit[]> }) {
-  const { total, pages } = props;
-  const { ref, top, width, height } = useViewport();
-  const query = found.value?.answer.query ?? {};
-  const isAsked = Object.keys(query).length > 0;
-  const isGraded = GRADED.test(JSON.stringify(query));
-  const room = width - 2 * MARGIN + GAP;
+export function Grid(pages: Pages) {
+  const viewport = useViewport();
+  const room = viewport.width - 2 * MARGIN + GAP;
   const columns = Math.max(1, Math.floor(room / (LEAST_WIDTH + GAP)));
-  const picture = 0.75 * Math.max(LEAST_WIDTH, room / columns - GAP);
-  const pitch = Math.round(picture) + CAPTION + (isAsked ? REASON : 0) + GAP;
-  const full = Math.ceil(total / columns) * pitch;
-  const gear = full > TALLEST ? (full - height) / (TALLEST - height) : 1;
-  const firstRow = Math.max(0, Math.floor((top * gear) / pitch) - 1);
-  const start = firstRow * columns;
-  const end = Math.min(
-    total,
-    start + (Math.ceil(height / pitch) + 3) * columns,
+  const picture = Math.round(
+    0.75 * Math.max(LEAST_WIDTH, room / columns - GAP),
   );
-
-  useEffect(() => {
-    const wanted = range(Math.floor(start / PAGE), Math.ceil(end / PAGE));
-    const fetchAll = () => wanted.forEach((page) => void fetchPage(page));
-    const timer = setTimeout(fetchAll, SETTLE_MS);
-    return () => clearTimeout(timer);
-  }, [start, end, pages]);
-
+  const pitch = picture + CAPTION + (kindOfSearch().isAsked ? REASON : 0) + GAP;
+  const rows = useRows(pages, viewport, { columns, pitch });
   return (
-    <div ref={ref} class={`grid ${fault.value ? "stale" : ""}`}>
-      <div style={{ height: `${Math.min(full, TALLEST)}px` }}>
+    <div ref={viewport.ref} class={`grid ${fault.value ? "stale" : ""}`}>
+      <div style={{ height: rows.extent }}>
         <div
           class="cards"
           style={{
-            translate: `0 ${firstRow * pitch - top * (gear - 1)}px`,
+            translate: rows.translate,
             gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`,
             gridAutoRows: `${pitch - GAP}px`,
             gap: `${GAP}px`,
             padding: `2px ${MARGIN}px`,
           }}
         >
-          {range(start, end).map((n) => {
-            const hit = pages.get(Math.floor(n / PAGE))?.[n % PAGE];
-            if (!hit) return <div key={n} class="card" />;
-            return (
-              <Card key={`${n} ${hit.path}`} {...{ hit, isAsked, isGraded }} />
-            );
-          })}
+          {rows.slots.map(({ hit, ...slot }) =>
+            hit ? (
+              <Card key={hit.path + String(slot.n)} hit={hit} {...slot} />
+            ) : (
+              <div key={slot.n} class="card" />
+            ),
+          )}
         </div>
       </div>
     </div>
   );
 }
 
-interface CardProps {
-  hit: Hit;
-  isAsked: boolean;
-  isGraded: boolean;
-}
-
-function Card({ hit, isAsked, isGraded }: CardProps) {
-  const { name, path, parts, size_mm, score, evidence } = hit;
-  const reasons = Object.values(evidence).map((found) => found?.summary);
-  const why = reasons.filter(Boolean).join("; ");
-  const exclude = () => go({ exclude: [...place.value.exclude, path] });
-  const open = (event: MouseEvent) => {
-    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-    event.preventDefault();
-    go({ view: path });
-  };
+function Card(slot: Filled) {
+  const { hit } = slot;
+  const { title, path, parts, size_mm } = hit;
+  const { isAsked, isGraded } = kindOfSearch();
   return (
     <article class={`card ${picked.value === path ? "picked" : ""}`}>
-      <a href={addressOf({ ...place.value, view: path })} onClick={open}>
-        <img src={thumbnailOf(path)} alt="" draggable={false} />
-        <h3 title={name}>{name}</h3>
+      <Link {...slot}>
+        <Thumbnail path={path} />
+        <h2 title={title}>{title}</h2>
         <p>
-          {counted(parts, "part")}
+          {parts === 1 ? "Part" : counted(parts, "part")}
           {size_mm && ` · ${size(size_mm)}`}
         </p>
         <p class="file" title={path}>
           {fileName(path)}
         </p>
+        <p class="place">
+          <FolderOf path={path} />
+        </p>
         {isAsked && (
-          <p class="why" title={why}>
-            {why}
+          <p class="why" title={why(hit)}>
+            {why(hit)}
           </p>
         )}
-      </a>
+      </Link>
       {isGraded && (
         <span class="score" title="How well it matches">
-          {Math.floor(100 * score)}%
+          {percent(hit)}
         </span>
       )}
       <div class="actions">
-        {criterion("similar") && (
-          <Button
-            icon={ScanSearch}
-            label="More like this"
-            onClick={() => findSimilar(path)}
-          />
-        )}
-        <span class="spacer" />
-        <Button
-          look="icon"
-          icon={Columns2}
-          label="Compare"
-          onClick={() => compare(path)}
-        />
-        <Button look="icon" icon={Ban} label="Exclude" onClick={exclude} />
+        <SearchActions path={path} />
+        <FileActions path={path} />
       </div>
     </article>
   );

@@ -1,14 +1,17 @@
 // The results, and what stands in for them when there are none.
 
-import { CircleAlert, Columns2, FolderSearch, SearchX } from "lucide-preact";
+import { CircleAlert, Columns2, SearchX } from "lucide-preact";
 import { Button, Face } from "../controls";
 import { picked, setTable, startQuery } from "../state/actions";
 import { place } from "../state/address";
+import { isList } from "../state/layout";
 import { outage, status } from "../state/library";
 import { fault, found } from "../state/results";
 import type { Answer } from "../types";
-import { assemblies, fileName } from "../words";
+import { assemblies, fileName, title } from "../words";
+import { Empty } from "./Empty";
 import { Grid } from "./Grid";
+import { List } from "./List";
 import { Suggestions } from "./Suggestions";
 import { Toolbar } from "./Toolbar";
 import { Unread } from "./Unread";
@@ -51,29 +54,14 @@ export function Results() {
 
 function Content() {
   const library = status.value;
-  if (library?.assemblies === 0) {
-    return library.indexing ? (
-      <Face heading="Reading your files">
-        <p>Assemblies appear here as they are indexed.</p>
-      </Face>
-    ) : (
-      <Face icon={FolderSearch} heading="The library is empty">
-        <p>
-          Run <code>cadsift index FOLDER</code> where the server was started.
-          This page will follow.
-        </p>
-        <p>
-          It reads {library.extensions.map((e) => `.${e}`).join(" ")} files.
-        </p>
-      </Face>
-    );
-  }
+  if (library?.assemblies === 0) return <Empty {...library} />;
   if (!found.value) {
     return fault.value || outage.value ? null : <Face heading="Searching" />;
   }
   const { answer, key, pages } = found.value;
   if (answer.total === 0) return <NoMatch {...answer} />;
-  return <Grid key={key} total={answer.total} pages={pages} />;
+  const Layout = isList.value ? List : Grid;
+  return <Layout key={key} total={answer.total} pages={pages} />;
 }
 
 function NoMatch({ emptied_by: criterion, suggestions }: Answer) {
@@ -86,7 +74,7 @@ function NoMatch({ emptied_by: criterion, suggestions }: Answer) {
       {suggestions.length === 0 && (
         <p>
           {isRemovable
-            ? `The last candidates were ruled out by ${criterion}.`
+            ? `Try fewer or wider conditions under ${title(criterion)}.`
             : "Try other words, or fewer or wider conditions."}
         </p>
       )}

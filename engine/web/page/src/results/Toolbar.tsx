@@ -1,24 +1,43 @@
 // How many results there are, and the steps that led to them.
 
-import { Funnel, Undo2 } from "lucide-preact";
+import { Funnel, PanelLeft, Undo2 } from "lucide-preact";
 import { Button, Remove } from "../controls";
 import { searchWithin, startQuery } from "../state/actions";
 import { canStepBack, go, place } from "../state/address";
+import { showsSidebar } from "../state/layout";
 import { status } from "../state/library";
 import { fault, found, isSearching } from "../state/results";
-import { asList, asTable, asText, phrase } from "../tables";
+import { asList, asTable, asText, filledIn, phrase } from "../tables";
 import type { Table } from "../types";
-import { assemblies, counted, fileName, whole } from "../words";
+import {
+  assembliesAndParts,
+  counted,
+  fileName,
+  shortFolder,
+  whole,
+} from "../words";
+import { Arranging } from "./Arranging";
 
 export function Toolbar() {
-  const { text, within, exclude } = place.value;
-  const { total = 0, query = {} } = found.value?.answer ?? {};
+  const { text, within, exclude, folder } = place.value;
+  const { total = 0, single_parts = 0, query = {} } = found.value?.answer ?? {};
   const isAsked = Object.keys(query).length > 0 || text.trim() !== "";
-  const hasSteps = within.length + exclude.length > 0;
+  const forms = Object.keys(asTable(filledIn(place.value.query))).length;
+  const hasSteps = within.length + exclude.length > 0 || folder !== "";
   return (
     <div class="toolbar" aria-busy={isSearching.value}>
       <div class="row">
-        <h1 aria-live="polite">{found.value && assemblies(total)}</h1>
+        <span class="sidebar-switch">
+          <Button
+            icon={PanelLeft}
+            label={forms > 0 ? `Filters (${forms})` : "Filters"}
+            pressed={showsSidebar.value}
+            onClick={() => (showsSidebar.value = !showsSidebar.value)}
+          />
+        </span>
+        <h1 aria-live="polite">
+          {found.value ? assembliesAndParts(total, single_parts) : "Results"}
+        </h1>
         {(isAsked || hasSteps) && (
           <span class="muted">of {whole(status.value?.assemblies ?? 0)}</span>
         )}
@@ -40,9 +59,17 @@ export function Toolbar() {
         {(isAsked || hasSteps || fault.value) && (
           <Button look="quiet" label="Clear" onClick={() => startQuery({})} />
         )}
+        <Arranging />
       </div>
       {hasSteps && (
         <ul class="chips">
+          {folder && (
+            <Chip
+              verb="In"
+              text={shortFolder(folder, status.value?.folder ?? "")}
+              onRemove={() => go({ folder: "" })}
+            />
+          )}
           {within.map((step, n) => (
             <Chip
               key={n}

@@ -2,7 +2,7 @@
 // They are no results, yet one of them may be what is sought.
 
 import { ChevronRight } from "lucide-preact";
-import { FailureList } from "../FailureList";
+import { FailureList } from "../library/FailureList";
 import type { Answer } from "../types";
 import { counted } from "../words";
 

@@ -5,8 +5,9 @@ import { asRefusal, server } from "../server";
 import { isSketch, relettered } from "../sketch/sketch";
 import { asTable, asText, filledIn, merged, withKey } from "../tables";
 import type { Phrase, Table, Value } from "../types";
-import { fileName } from "../words";
+import { fileName, isUpload } from "../words";
 import { go, place, START } from "./address";
+import { showsSidebar } from "./layout";
 import { status } from "./library";
 import { settledQuery } from "./results";
 
@@ -18,11 +19,19 @@ export const picked = signal("");
 /** The criterion whose form has just been filled from the text, to be shown. */
 export const formToShow = signal("");
 
-function attempt(work: () => Promise<void>) {
+export function attempt(work: () => Promise<unknown>) {
   notice.value = undefined;
   work().catch((error: unknown) => {
     notice.value = { text: asRefusal(error).message, isError: true };
   });
+}
+
+export function download(name: string, content: Blob) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(content);
+  link.download = name;
+  link.click();
+  URL.revokeObjectURL(link.href);
 }
 
 export function setTable(criterion: string, table?: Value) {
@@ -35,6 +44,7 @@ export function openAsForm({ criterion, table, without }: Phrase) {
   const held = filledIn(query[criterion]);
   const added = isSketch(table) ? relettered(table, held) : table;
   go({ text: without, query: withKey(query, criterion, merged(held, added)) });
+  showsSidebar.value = true;
   formToShow.value = criterion;
 }
 
@@ -88,20 +98,16 @@ export function saveQuery() {
     let query = await settledQuery();
     const similar = asTable(query.similar);
     // The command line looks for the file beside the query.
-    if (asText(similar.file).startsWith("upload:")) {
+    if (isUpload(asText(similar.file))) {
       const file = fileName(asText(similar.file));
       query = { ...query, similar: { ...similar, file } };
     }
     const { toml } = await server.writeQuery(query);
-    const link = document.createElement("a");
-    link.href = URL.createObjectURL(new Blob([toml]));
-    link.download = "query.toml";
-    link.click();
-    URL.revokeObjectURL(link.href);
-    const { within, exclude } = place.value;
-    if (within.length + exclude.length > 0) {
+    download("query.toml", new Blob([toml]));
+    const { within, exclude, folder } = place.value;
+    if (within.length + exclude.length > 0 || folder) {
       notice.value = {
-        text: "The file holds the last step only. The page's address also holds the earlier steps and the exclusions.",
+        text: "The file holds the last step only. The page's address also holds the earlier steps, the folder and the exclusions.",
       };
     }
   });

@@ -12,6 +12,10 @@ export interface Place {
   /** Earlier queries, among whose results this one searches. */
   within: Table[];
   exclude: string[];
+  /** The one to search in, unless it is the whole library. */
+  folder: string;
+  /** A key, after a minus if the greatest comes first; or none, for the score. */
+  sort: string;
   /** The assembly in the viewer, and the one beside it. */
   view: string;
   beside: string;
@@ -22,6 +26,8 @@ export const START: Place = {
   text: "",
   within: [],
   exclude: [],
+  folder: "",
+  sort: "",
   view: "",
   beside: "",
 };
@@ -41,6 +47,8 @@ function read(): Place {
     text: given.get("text") ?? "",
     within: tables("within"),
     exclude: given.getAll("exclude"),
+    folder: given.get("folder") ?? "",
+    sort: given.get("sort") ?? "",
     view: given.get("view") ?? "",
     beside: given.get("beside") ?? "",
   };

@@ -15,16 +15,20 @@ export const facets = signal<Partial<Record<string, Offer[]>>>({});
 export const outage = signal("");
 export const revision = computed(() => status.value?.revision);
 
+/** The same, but it stands still while files are being read. */
+export const settledRevision = signal("");
+
 export const criterion = (name: string) =>
   criteria.value.find((known) => known.name === name);
 
 let facetsRevision = "";
 
-async function refresh() {
+export async function refresh() {
   if (criteria.value.length === 0 || outage.value) {
     criteria.value = await server.criteria();
   }
   const now = await server.status();
+  if (!now.indexing) settledRevision.value = now.revision;
   if (JSON.stringify(now) !== JSON.stringify(status.value)) status.value = now;
   outage.value = "";
   if (facetsRevision !== now.revision) {

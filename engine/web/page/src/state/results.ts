@@ -19,10 +19,16 @@ interface Found {
   pages: Map<number, Hit[]>;
 }
 
-const key = computed(() => {
-  const { query, text, within, exclude } = place.value;
+/** The search in the address, as the text of its request. */
+export const searchKey = computed(() => {
+  const { query, text, within, exclude, folder, sort } = place.value;
   const filled = asTable(filledIn(query));
-  return JSON.stringify({ query: filled, text, within, exclude });
+  const order = sort && {
+    sort: sort.replace("-", ""),
+    descending: sort.startsWith("-"),
+  };
+  const scope = { within, exclude, folder };
+  return JSON.stringify({ query: filled, text, ...scope, ...order });
 });
 
 /** The last good answer, which stays while the next one is sought. */
@@ -30,19 +36,21 @@ export const found = signal<Found>();
 export const fault = signal<Refusal>();
 export const isSearching = signal(true);
 /** Whether `found` answers the search in the address, and no earlier one. */
-export const isCurrent = computed(() => found.value?.key === key.value);
+export const isCurrent = computed(() => found.value?.key === searchKey.value);
 
 const requestOf = (search: string): SearchRequest => ({
   ...(JSON.parse(search) as SearchRequest),
   reading: "words",
 });
 
+export const currentRequest = () => requestOf(searchKey.value);
+
 let askedPages = new Set<number>();
 
 export function followSearch() {
   effect(() => {
     if (revision.value === undefined) return;
-    const search = key.value;
+    const search = searchKey.value;
     const control = new AbortController();
     const run = async () => {
       const request = { ...requestOf(search), limit: PAGE };
@@ -55,7 +63,9 @@ export function followSearch() {
         fault.value = outcome instanceof Error ? outcome : undefined;
         if (outcome instanceof Error) return;
         askedPages = new Set([0]);
-        const pages = new Map([[0, outcome.results]]);
+        // If only the library has changed, the old pages show until the new come.
+        const old = found.value?.key === search ? found.value.pages : [];
+        const pages = new Map(old).set(0, outcome.results);
         found.value = { key: search, answer: outcome, pages };
       });
     };
@@ -72,8 +82,12 @@ export async function fetchPage(page: number) {
   const [shown, asked] = [found.value, askedPages];
   if (!shown || asked.has(page)) return;
   asked.add(page);
-  const { within, exclude } = requestOf(shown.key);
-  const request = { query: shown.answer.query, within, exclude };
+  // The answer's query has the text worked in.
+  const request = {
+    ...requestOf(shown.key),
+    text: "",
+    query: shown.answer.query,
+  };
   try {
     const span = { offset: page * PAGE, limit: PAGE };
     const { results } = await server.search({ ...request, ...span });
@@ -88,7 +102,7 @@ export async function fetchPage(page: number) {
 
 /** The query in the address as the command line would take it. */
 export async function settledQuery() {
-  const request = { ...requestOf(key.value), limit: 0 };
+  const request = { ...currentRequest(), limit: 0 };
   const { query, phrases } = await server.search(request);
   // Such text finds nothing, but the query without it would.
   if (request.text?.trim() && phrases.length === 0) {

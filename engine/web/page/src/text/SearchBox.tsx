@@ -7,6 +7,7 @@ import { useRef, useState } from "preact/hooks";
 import { Remove } from "../controls";
 import { useKeys } from "../hooks";
 import { go, place } from "../state/address";
+import { focusResult } from "../state/cursor";
 import type { Completion } from "../types";
 import { assemblies } from "../words";
 import { useCompletions } from "./completions";
@@ -48,13 +49,17 @@ export function SearchBox() {
     search("");
     box.current?.focus();
   };
+  const submit = () => {
+    close();
+    if (!place.value.view) focusResult(0);
+  };
   const steer = (event: KeyboardEvent) => {
     if (isForInputMethod(event)) return;
     const { key, shiftKey } = event;
     const active = completions[at];
     if (!isOpen) {
       if (key === "ArrowDown" && box.current) complete(box.current);
-      if (key === "Enter") close();
+      if (key === "Enter") submit();
       return;
     }
     // Past either end of the list lies the text as it was typed.
@@ -63,7 +68,8 @@ export function SearchBox() {
       choose(completions[(active ? at : completions.length) - 1]?.word);
     } else if (active && (key === "Enter" || (key === "Tab" && !shiftKey))) {
       take(active);
-    } else if (key === "Enter" || key === "Escape") close();
+    } else if (key === "Enter") submit();
+    else if (key === "Escape") close();
     else return;
     event.preventDefault();
   };

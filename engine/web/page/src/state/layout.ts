@@ -1,0 +1,13 @@
+// How the page is laid out, which is the user's taste and no part of a search.
+
+import { signal } from "@preact/signals";
+
+export const isList = signal(localStorage.getItem("results") === "list");
+
+export function showAsList(wanted: boolean) {
+  localStorage.setItem("results", wanted ? "list" : "cards");
+  isList.value = wanted;
+}
+
+/** Whether a narrow window shows the sidebar. A wide one always does. */
+export const showsSidebar = signal(false);
