@@ -125,6 +125,43 @@ fn the_api_gives_what_the_commands_print() {
     assert_eq!(diff(&example("step/hinge.step")).status, 404);
 }
 
+#[test]
+fn folding_leaves_the_first_match_of_each_design() {
+    let scratch = versions();
+    scratch.copy("step/hinge.step", "v/hinge.step");
+    scratch.write("v/hinge_huge.step", enlarged("step/hinge.step"));
+    let server = Server::start(&scratch, &["v"]);
+    let folded = scratch.json(&["search", "--fold"]);
+    assert_eq!(
+        file_names(&folded),
+        ["a.step", "hinge.step", "hinge_huge.step"]
+    );
+    assert_eq!([&folded["total"], &folded["folded"]], [6, 3]);
+    let behind = &folded["results"][0]["versions"];
+    assert_eq!(
+        file_names(&json!({ "results": behind })),
+        ["copy.step", "hole.step", "moved.step"]
+    );
+    assert_eq!(
+        Vec::from_iter(list(behind).map(|v| &v["is_copy"])),
+        [true, false, false]
+    );
+    assert_eq!(
+        scratch.find(&["--fold", "--where", "path=moved"]),
+        ["moved.step"]
+    );
+
+    let page = |offset: u32, descending: bool| {
+        server.find(json!({
+            "fold": true, "sort": "path", "descending": descending, "offset": offset, "limit": 2,
+        }))
+    };
+    assert_eq!(page(0, false), ["a.step", "hinge.step"]);
+    assert_eq!(page(2, false), ["hinge_huge.step"]);
+    assert_eq!(page(0, true), ["moved.step", "hinge_huge.step"]);
+    assert_eq!(server.find(json!({})).len(), 6);
+}
+
 /// Links in a row, each a box or a mesh that is not there.
 fn robot(links: impl IntoIterator<Item = String>, pitch_m: f64) -> String {
     let links = links.into_iter().enumerate().map(|(n, geometry)| {

@@ -34,8 +34,8 @@ pub use import::{
 pub use plugins::{Criterion, Host, Importer, Listing};
 pub use report::report;
 pub use search::{
-    GROUP, Hit, Query, Results, Scope, Search, Segment, SortBy, Sources,
-    Stage, StageKind,
+    Families, GROUP, Hit, Query, Results, Scope, Search, Segment, SortBy,
+    Sources, Stage, StageKind, Version,
 };
 pub use title::{sort_key, title};
 pub use understanding::{

@@ -8,6 +8,7 @@ mod api;
 mod connections;
 mod error;
 mod facets;
+mod families;
 mod gltf;
 mod graph_picture;
 mod guard;

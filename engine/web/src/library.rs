@@ -9,6 +9,7 @@ use cadsift_sdk::{Key, KeyCounts, WordLookup};
 
 use crate::error::{Error, Result};
 use crate::facets::Facets;
+use crate::families::KnownFamilies;
 use crate::turns::Turns;
 use crate::uploads::Uploads;
 use crate::{Settings, indexing};
@@ -21,6 +22,7 @@ pub(crate) struct Library {
     pub(crate) indexing: Mutex<Option<indexing::State>>,
     pub(crate) scans: OnceLock<indexing::Scanner>,
     pub(crate) facets: Mutex<Facets>,
+    pub(crate) families: KnownFamilies,
     mapped: Mutex<Mapped>,
 }
 
@@ -46,6 +48,7 @@ impl Library {
             indexing: Mutex::default(),
             scans: OnceLock::new(),
             facets: Mutex::default(),
+            families: KnownFamilies::default(),
             mapped: Mutex::default(),
         }
     }

@@ -51,6 +51,9 @@ pub struct Member<'a> {
     /// The place in the group of the first member that it is a copy of, which
     /// may be its own. Parts are only compared with the group's first.
     pub copy_of: usize,
+    /// Whether its file has shapes, and not only names, to be compared by.
+    #[serde(skip)]
+    pub has_geometry: bool,
 }
 
 impl<'a> Member<'a> {
@@ -84,6 +87,7 @@ impl<'a> Member<'a> {
             scale: 1.0,
             difference: String::new(),
             copy_of: 0,
+            has_geometry: assembly.shape().is_some(),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use cadsift_host::{Host, Query, Scope, SortBy, Understanding};
+use cadsift_host::{Families, Host, Query, Scope, SortBy, Understanding};
 use cadsift_index::Index;
 
 use clap::{Args, ValueEnum};
@@ -71,6 +71,10 @@ pub(crate) struct SearchOptions {
     /// With --sort, put the greatest first
     #[arg(long, requires = "sort")]
     descending: bool,
+
+    /// Show one result for each design, in the place of its copies and versions
+    #[arg(long)]
+    fold: bool,
 
     /// Print each stage's estimate, assemblies in and out, and time
     #[arg(long)]
@@ -190,7 +194,14 @@ impl SearchOptions {
             words = Some(Words { explanation: meaning.explanation(), unread });
         }
         let (format, limit) = self.format_and_limit(common);
-        let search = search.sorted(self.sort.map(Into::into), self.descending);
+        let mut search =
+            search.sorted(self.sort.map(Into::into), self.descending);
+        if self.fold {
+            let families = sources.with_index(|index| {
+                Ok(index.with_segments(&[], |all| Ok(Families::of(all)))?)
+            })?;
+            search = search.folding(families.into());
+        }
         sources.with_index(|index| {
             let printed =
                 index.with_segments(&search.keyed_criteria(), |all| {

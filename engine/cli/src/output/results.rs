@@ -57,8 +57,11 @@ pub(crate) fn print(
                 |_| "nothing found".into(),
             ),
         );
-    } else if format == Format::Table && results.hits.len() < results.total {
-        let (shown, total) = (results.hits.len(), results.total);
+    } else if format == Format::Table
+        && results.hits.len() + results.folded < results.total
+    {
+        let (shown, total) =
+            (results.hits.len(), results.total - results.folded);
         tell(format_args!("{shown} of {total} matches; --limit 0 shows all"));
     }
     if let Some(words) = words.filter(|_| format != Format::Json) {

@@ -8,6 +8,7 @@
 mod candidates;
 mod deadline;
 mod examples;
+mod folding;
 mod judging;
 mod query;
 mod ranking;
@@ -17,6 +18,7 @@ mod sorting;
 mod threads;
 
 use std::borrow::Cow;
+use std::sync::Arc;
 use std::time::Instant;
 
 use cadsift_sdk::flat::AssemblyView;
@@ -29,6 +31,8 @@ use candidates::Candidates;
 use deadline::Deadline;
 pub(crate) use examples::Examples;
 pub use examples::Sources;
+use folding::Folds;
+pub use folding::{Families, Version};
 pub use query::Query;
 pub use results::{Hit, Results, Stage, StageKind};
 pub use scope::Scope;
@@ -92,6 +96,7 @@ pub struct Search<'host> {
     deadline: Deadline,
     skipped: usize,
     sorting: Option<Sorting>,
+    families: Option<Arc<Families>>,
 }
 
 impl<'host> Search<'host> {
@@ -112,6 +117,7 @@ impl<'host> Search<'host> {
             deadline,
             skipped: 0,
             sorting: None,
+            families: None,
         })
     }
 
@@ -128,6 +134,11 @@ impl<'host> Search<'host> {
     /// Orders the matches by this fact, if there is one, and not by score.
     pub fn sorted(self, by: Option<SortBy>, is_descending: bool) -> Self {
         Self { sorting: by.map(|by| Sorting { by, is_descending }), ..self }
+    }
+
+    /// Lets one match stand for its copies and versions.
+    pub fn folding(self, families: Arc<Families>) -> Self {
+        Self { families: Some(families), ..self }
     }
 
     /// The criteria whose entries the segments will be asked for.
@@ -216,10 +227,15 @@ impl<'host> Search<'host> {
         let (total, start) = (candidates.len(), Instant::now());
         let single_parts = candidates.count_single_parts();
         let (ranker, columns) = (self.ranker, &self.columns()[..]);
-        let best = match self.sorting {
-            Some(order) => candidates.sorted(order, (ranker, columns), limit),
-            None => candidates.best(ranker, columns, limit),
+        let folds = self.families.as_ref().map(|f| Folds::of(f, &candidates));
+        let folds = folds.unwrap_or_default();
+        let (folded, ranked) =
+            (folds.len(), limit.saturating_add(folds.len()));
+        let mut best = match self.sorting {
+            Some(order) => candidates.sorted(order, (ranker, columns), ranked),
+            None => candidates.best(ranker, columns, ranked),
         }?;
+        folds.apply(&mut best, limit);
         let hits =
             best.into_iter().skip(self.skipped).map(|(place, score)| {
                 self.deadline.check()?;
@@ -229,7 +245,9 @@ impl<'host> Search<'host> {
                     Ok((matcher.criterion.name().into(), evidence))
                 });
                 let evidence = evidence.collect::<Result<_>>()?;
-                Ok(Hit::new(candidates.signature(place), score, evidence))
+                let hit =
+                    Hit::new(candidates.signature(place), score, evidence);
+                Ok(Hit { versions: folds.behind(place), ..hit })
             });
         let hits = hits.collect::<Result<Vec<_>>>()?;
         let name = self.ranker.name();
@@ -240,7 +258,7 @@ impl<'host> Search<'host> {
             hits.len(),
             start,
         ));
-        Ok(Results { total, single_parts, hits, undecided, stages })
+        Ok(Results { total, single_parts, folded, hits, undecided, stages })
     }
 
     /// The pinned criteria as they are listed, then the others. A shortlist

@@ -8,6 +8,7 @@ use cadsift_sdk::signature::Vector;
 use cadsift_sdk::text::round;
 use serde::{Serialize, Serializer};
 
+use super::Version;
 use crate::title;
 
 /// The answer to a query.
@@ -18,6 +19,8 @@ pub struct Results<'index> {
     pub total: usize,
     /// How many of those are one part alone.
     pub single_parts: usize,
+    /// How many of the matches are folded into others.
+    pub folded: usize,
     /// The signatures that a criterion gave up on and no other rejected.
     #[serde(serialize_with = "paths")]
     pub undecided: Vec<&'index [u8]>,
@@ -70,6 +73,9 @@ pub struct Hit<'index> {
     /// Why it matched, by criterion.
     #[serde(serialize_with = "as_table")]
     pub evidence: Vec<(String, Evidence)>,
+    /// The matches that are folded into this one.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub versions: Vec<Version<'index>>,
 }
 
 impl<'index> Hit<'index> {
@@ -87,13 +93,20 @@ impl<'index> Hit<'index> {
             parts: assembly.part_count(),
             size_mm: assembly.size_mm(),
             evidence,
+            versions: Vec::new(),
         }
     }
 
     /// All the evidence in one line.
     pub fn why(&self) -> String {
         let summaries = self.evidence.iter().map(|(_, e)| e.summary.as_str());
-        summaries.filter(|s| !s.is_empty()).collect::<Vec<_>>().join("; ")
+        let folded = match self.versions.len() {
+            0 => String::new(),
+            1 => "stands for 1 copy or version".into(),
+            count => format!("stands for {count} copies or versions"),
+        };
+        let phrases = summaries.chain([folded.as_str()]);
+        phrases.filter(|s| !s.is_empty()).collect::<Vec<_>>().join("; ")
     }
 }
 

@@ -1,6 +1,7 @@
 import { FileUp, Unplug } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { Face } from "./controls";
+import { Duplicates } from "./duplicates/Duplicates";
 import { Sidebar } from "./forms/Sidebar";
 import { Header } from "./Header";
 import { Notice } from "./Notice";
@@ -15,7 +16,7 @@ import { Comparison } from "./viewer/Comparison";
 import { Viewer } from "./viewer/Viewer";
 
 export function App() {
-  const { view, beside } = place.value;
+  const { view, beside, duplicates } = place.value;
   return (
     <div class="app">
       <Header />
@@ -26,17 +27,21 @@ export function App() {
       )}
       <div class="body">
         {/* It stays under the viewer, and so keeps its place in the results. */}
-        <div
-          class={`search ${showsSidebar.value ? "with-sidebar" : ""}`}
-          inert={view !== ""}
-        >
-          <Sidebar />
-          <main>
-            <Understood />
-            {isSketching.value && <Sketcher />}
-            <Results />
-          </main>
-        </div>
+        {duplicates ? (
+          <Duplicates />
+        ) : (
+          <div
+            class={`search ${showsSidebar.value ? "with-sidebar" : ""}`}
+            inert={view !== ""}
+          >
+            <Sidebar />
+            <main>
+              <Understood />
+              {isSketching.value && <Sketcher />}
+              <Results />
+            </main>
+          </div>
+        )}
         {view && !beside && <Viewer key={view} path={view} />}
         {view && beside && <Comparison example={beside} path={view} />}
       </div>

@@ -1,9 +1,9 @@
-import { FileUp, Moon, RefreshCw, Sun } from "lucide-preact";
+import { Copy, FileUp, Moon, RefreshCw, Sun } from "lucide-preact";
 import { Button, chooseFiles } from "./controls";
 import { ProblemsButton } from "./library/Problems";
 import logo from "./logo.svg";
 import { openFiles } from "./state/actions";
-import { place } from "./state/address";
+import { go, place } from "./state/address";
 import { focusResult } from "./state/cursor";
 import { scanAgain } from "./state/files";
 import { status } from "./state/library";
@@ -14,7 +14,7 @@ import { whole } from "./words";
 export function Header() {
   return (
     <header class="header">
-      {!place.value.view && (
+      {!place.value.view && !place.value.duplicates && (
         <button type="button" class="skip" onClick={() => focusResult()}>
           Skip to the results
         </button>
@@ -28,6 +28,13 @@ export function Header() {
         label="Search by file"
         tip="Find assemblies like a CAD file. You can also drop it on the page."
         onClick={() => chooseFiles([], openFiles)}
+      />
+      <Button
+        look="quiet"
+        icon={Copy}
+        label="Duplicates"
+        tip="List the copies and versions in the library"
+        onClick={() => go({ duplicates: "files", view: "", beside: "" })}
       />
       <span class="spacer" />
       <Progress />

@@ -78,6 +78,7 @@ export interface SearchRequest {
   folder?: string;
   sort?: string;
   descending?: boolean;
+  fold?: boolean;
   offset?: number;
   limit?: number;
 }
@@ -103,6 +104,8 @@ export interface Hit {
   parts: number;
   size_mm: Vector | null;
   evidence: Partial<Record<string, Evidence>>;
+  /** The matches that are folded into this one. */
+  versions?: { path: string; is_copy: boolean }[];
 }
 
 export interface Failure {
@@ -139,6 +142,7 @@ export interface Suggestion {
 export interface Answer {
   total: number;
   single_parts: number;
+  folded: number;
   undecided: string[];
   results: Hit[];
   emptied_by: string | null;

@@ -103,6 +103,7 @@ test("a dropped file finds its like, and the two can be compared", async ({
   await button(card(page, "shaft_in_one_bearing.step"), "Compare").click();
   await expect(page.locator(".comparison .model canvas")).toHaveCount(2);
   await expect(page.getByRole("heading", { name: /\d+% alike/ })).toBeVisible();
+  await button(page, "Matches").click();
   await expect(page.locator(".entries").first()).toContainText("Outer ring");
 });
 

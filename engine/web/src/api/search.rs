@@ -39,6 +39,7 @@ pub(super) struct Request {
     ranker: Option<String>,
     sort: Option<SortBy>,
     descending: bool,
+    fold: bool,
     offset: usize,
     limit: Option<usize>,
 }
@@ -164,7 +165,14 @@ impl<'a> Searcher<'a> {
 
     pub(super) fn page(&mut self, query: &Query) -> Result<Page> {
         let (search, segments) = self.prepare(query)?;
-        let search = search.skipping(self.wanted.start);
+        let mut search = search.skipping(self.wanted.start);
+        if self.request.fold && !self.wanted.is_empty() {
+            // Waiting for them is no fault of this query.
+            let start = Instant::now();
+            let families = self.library.families.of(&segments);
+            self.deadline += start.elapsed();
+            search = search.folding(families).until(self.deadline);
+        }
         self.library.work_on((&segments, &search.keyed_criteria()), |all| {
             let results = search.run(all, &self.scope, self.wanted.end)?;
             let emptied_by =

@@ -56,8 +56,8 @@ function Diagram({ gard, chosen, choose }: DiagramProps) {
     const sprung = {
       name: "cose",
       animate: false,
-      idealEdgeLength: 110,
-      nodeRepulsion: 400_000,
+      idealEdgeLength: 70,
+      nodeRepulsion: 100_000,
     };
     const graph = cytoscape({
       container: holder.current,

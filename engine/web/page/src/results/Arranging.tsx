@@ -1,11 +1,11 @@
 // The toolbar's controls for how results are ordered, shown and taken away.
 
-import { Download, LayoutGrid, List } from "lucide-preact";
+import { Download, Layers, LayoutGrid, List } from "lucide-preact";
 import { Button, Select } from "../controls";
 import { go, place } from "../state/address";
 import { exportResults } from "../state/files";
-import { isList, showAsList } from "../state/layout";
-import { fault, found } from "../state/results";
+import { folds, foldVersions, isList, showAsList } from "../state/layout";
+import { canFold, fault, found } from "../state/results";
 
 const ORDERS: [sort: string, text: string][] = [
   ["", "Best match"],
@@ -27,6 +27,14 @@ export function Arranging() {
         value={place.value.sort}
         options={ORDERS}
         onChange={(sort) => go({ sort })}
+      />
+      <Button
+        look="icon"
+        icon={Layers}
+        label="Fold copies and versions into one card"
+        pressed={folds.value && canFold.value}
+        disabled={!canFold.value}
+        onClick={() => foldVersions(!folds.value)}
       />
       <Button
         look="icon"

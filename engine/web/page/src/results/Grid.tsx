@@ -1,5 +1,6 @@
 // The results as cards with thumbnails.
 
+import { Versions } from "../duplicates/Versions";
 import { useViewport } from "../hooks";
 import { FileActions } from "../library/FileActions";
 import { picked } from "../state/actions";
@@ -89,6 +90,7 @@ function Card(slot: Filled) {
           {percent(hit)}
         </span>
       )}
+      <Versions hit={hit} />
       <div class="actions">
         <SearchActions path={path} />
         <FileActions path={path} />

@@ -61,7 +61,9 @@ function Content() {
   const { answer, key, pages } = found.value;
   if (answer.total === 0) return <NoMatch {...answer} />;
   const Layout = isList.value ? List : Grid;
-  return <Layout key={key} total={answer.total} pages={pages} />;
+  return (
+    <Layout key={key} total={answer.total - answer.folded} pages={pages} />
+  );
 }
 
 function NoMatch({ emptied_by: criterion, suggestions }: Answer) {

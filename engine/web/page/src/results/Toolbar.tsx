@@ -20,7 +20,12 @@ import { Arranging } from "./Arranging";
 
 export function Toolbar() {
   const { text, within, exclude, folder } = place.value;
-  const { total = 0, single_parts = 0, query = {} } = found.value?.answer ?? {};
+  const {
+    total = 0,
+    single_parts = 0,
+    folded = 0,
+    query = {},
+  } = found.value?.answer ?? {};
   const isAsked = Object.keys(query).length > 0 || text.trim() !== "";
   const forms = Object.keys(asTable(filledIn(place.value.query))).length;
   const hasSteps = within.length + exclude.length > 0 || folder !== "";
@@ -40,6 +45,9 @@ export function Toolbar() {
         </h1>
         {(isAsked || hasSteps) && (
           <span class="muted">of {whole(status.value?.assemblies ?? 0)}</span>
+        )}
+        {folded > 0 && (
+          <span class="muted">on {counted(total - folded, "card")}</span>
         )}
         <span class="spacer" />
         <Button

@@ -19,6 +19,8 @@ export interface Place {
   /** The assembly in the viewer, and the one beside it. */
   view: string;
   beside: string;
+  /** `files` or `parts`, if the duplicates are shown in the place of the results. */
+  duplicates: string;
 }
 
 export const START: Place = {
@@ -30,6 +32,7 @@ export const START: Place = {
   sort: "",
   view: "",
   beside: "",
+  duplicates: "",
 };
 
 function read(): Place {
@@ -51,6 +54,7 @@ function read(): Place {
     sort: given.get("sort") ?? "",
     view: given.get("view") ?? "",
     beside: given.get("beside") ?? "",
+    duplicates: given.get("duplicates") ?? "",
   };
 }
 

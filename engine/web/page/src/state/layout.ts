@@ -9,5 +9,13 @@ export function showAsList(wanted: boolean) {
   isList.value = wanted;
 }
 
+/** Whether the copies and versions of a design share one card. */
+export const folds = signal(localStorage.getItem("versions") !== "apart");
+
+export function foldVersions(wanted: boolean) {
+  localStorage.setItem("versions", wanted ? "folded" : "apart");
+  folds.value = wanted;
+}
+
 /** Whether a narrow window shows the sidebar. A wide one always does. */
 export const showsSidebar = signal(false);

@@ -5,6 +5,7 @@ import { asRefusal, server, type Refusal } from "../server";
 import { asTable, filledIn } from "../tables";
 import type { Answer, Hit, SearchRequest } from "../types";
 import { place } from "./address";
+import { folds, isList } from "./layout";
 import { revision } from "./library";
 
 export const PAGE = 60;
@@ -19,6 +20,11 @@ interface Found {
   pages: Map<number, Hit[]>;
 }
 
+/** The list has a row for each file, and each file has its own count of uses. */
+export const canFold = computed(
+  () => !isList.value && !asTable(place.value.query.similar).contains,
+);
+
 /** The search in the address, as the text of its request. */
 export const searchKey = computed(() => {
   const { query, text, within, exclude, folder, sort } = place.value;
@@ -28,7 +34,8 @@ export const searchKey = computed(() => {
     descending: sort.startsWith("-"),
   };
   const scope = { within, exclude, folder };
-  return JSON.stringify({ query: filled, text, ...scope, ...order });
+  const fold = folds.value && canFold.value;
+  return JSON.stringify({ query: filled, text, fold, ...scope, ...order });
 });
 
 /** The last good answer, which stays while the next one is sought. */

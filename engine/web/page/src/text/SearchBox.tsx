@@ -22,7 +22,8 @@ const isForInputMethod = (event: KeyboardEvent) =>
   // eslint-disable-next-line @typescript-eslint/no-deprecated
   event.isComposing || event.keyCode === INPUT_METHOD_KEY;
 
-const search = (text: string) => go({ text, view: "", beside: "" });
+const search = (text: string) =>
+  go({ text, view: "", beside: "", duplicates: "" });
 
 export function SearchBox() {
   const { text } = place.value;

@@ -8,7 +8,6 @@ import { useLoaded } from "../hooks";
 import { server } from "../server";
 import { exampleOf } from "../state/actions";
 import { place } from "../state/address";
-import { criterion } from "../state/library";
 import { asTable, filledIn } from "../tables";
 import type { Assembly, Vector } from "../types";
 import { counted, fileName, size, title } from "../words";
@@ -26,7 +25,6 @@ async function likeness(example: string, path: string) {
   const asked = asTable(filledIn(place.value.query.similar));
   const isAsked = exampleOf(place.value.query) === asked.file;
   const similar = { ...(isAsked ? asked : {}), file: example };
-  if (!criterion("similar")) return undefined;
   return (await server.search({ query: { similar }, only: [path] })).results[0];
 }
 
@@ -35,7 +33,8 @@ async function load(example: string, path: string) {
     server.assembly(example),
     server.assembly(path),
     server.diff(example, path),
-    likeness(example, path),
+    // The criterion may be turned off, and the differences do without it.
+    likeness(example, path).catch(() => undefined),
   ]);
   const differences = differencesOf(difference);
   const matches = matchesOf(hit?.evidence.similar);
@@ -116,6 +115,11 @@ export function Comparison(props: { example: string; path: string }) {
               <Entries
                 key={heading}
                 heading={heading}
+                count={lines.reduce(
+                  (sum, { sides: [a, b] }) =>
+                    sum + Math.max(a.length, b.length),
+                  0,
+                )}
                 entries={lines.map((line, n) => ({
                   ...line,
                   colour: !only || only === line ? line.colour : GREY,

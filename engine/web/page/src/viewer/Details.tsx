@@ -89,14 +89,16 @@ export function Entries(props: {
   heading: string;
   entries: Entry[];
   select?: (occurrences: number[]) => void;
+  /** What the heading counts, if not the entries. */
+  count?: number;
   isClosed?: boolean;
 }) {
-  const { heading, entries, select, isClosed } = props;
+  const { heading, entries, select, count = entries.length, isClosed } = props;
   if (entries.length === 0) return null;
   return (
     <details class="entries" open={!isClosed}>
       <summary>
-        <h2>{heading}</h2> <small>{whole(entries.length)}</small>
+        <h2>{heading}</h2> <small>{whole(count)}</small>
       </summary>
       {entries.slice(0, MOST_LISTED).map((entry, n) => (
         <button

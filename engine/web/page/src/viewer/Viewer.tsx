@@ -173,7 +173,10 @@ function Bench({ path, assembly, hit, panes, showsList }: Props) {
   const [fades, setFades] = useState<boolean>();
   const eye = useMemo(newEye, []);
   const matches = useMemo(() => matchesOf(assembly, hit), [hit]);
-  const isFading = fades ?? matches.some((match) => match.colour);
+  // A part that is chosen by its name may well lie inside others.
+  const isFromList = showsList && selected.size > 0;
+  const isFading =
+    fades ?? (isFromList || matches.some((match) => match.colour));
 
   const look = useMemo((): Look => {
     const colours = new Map<number, string>();
