@@ -26,8 +26,8 @@ def run(command: list[str], given: str = "", cores: int = 1) -> Any:
         [*command, "--workers", str(cores), "--json"],
         input=given.encode(),
         stdout=subprocess.PIPE,
-        # The threads among which a worker shares out the parts of one file.
-        env=os.environ | {"RAYON_NUM_THREADS": str(cores)},
+        # The threads that share out the parts of one file, and the picture model's work.
+        env=os.environ | {"RAYON_NUM_THREADS": str(cores), "CANDLE_NUM_THREADS": str(cores)},
         check=True,
     )
     return json.loads(done.stdout)
@@ -52,6 +52,7 @@ def main() -> None:
     parser.add_argument("--output", required=True, type=absolute, help="a folder for the shards")
     parser.add_argument("--cadsift", default="cadsift", help="the program, if not on the PATH")
     parser.add_argument("--config", type=absolute, help="a plugins.toml")
+    parser.add_argument("--looks", action="store_true", help="also record how assemblies look")
     parser.add_argument("--files-per-shard", type=int, default=500, metavar="N")
     given = parser.parse_args()
     if given.files_per_shard < 1:
@@ -62,6 +63,7 @@ def main() -> None:
     extract = [given.cadsift, "extract", *map(str, given.paths)]
     extract += ["--config", str(given.config)] if given.config else []
     files = run([*extract, "--list"])
+    extract += ["--looks"] if given.looks else []
     starts = range(0, len(files), given.files_per_shard)
     tasks = [
         (given.output / f"{number:06}.shard", files[start : start + given.files_per_shard])

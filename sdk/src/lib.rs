@@ -1,14 +1,14 @@
 //! All that a cadsift plugin needs.
 //!
 //! ```text
-//! file ─ SignatureImporter ─▶ Signature ─ analysis ─▶ index
+//! file ─ SignatureImporter ─▶ Signature ─ analysis ─ Analyser ─▶ index
 //! query ─ Criterion ─▶ Matcher ─▶ scores ─ Ranker ─▶ results
 //! ```
 //!
 //! A plugin is a type that implements [`Plugin`] and one of
-//! [`SignatureImporter`], [`Criterion`] and [`Ranker`]. [`export_plugins!`]
-//! carries it across the binary boundary, and [`testing`] runs it without the
-//! host. This criterion answers `[variety]` with `materials = { min = 3 }`:
+//! [`SignatureImporter`], [`Analyser`], [`Criterion`] and [`Ranker`].
+//! [`export_plugins!`] carries it across the binary boundary, and [`testing`] runs
+//! it without the host. This criterion answers `[variety]` with `materials = { min = 3 }`:
 //!
 //! ```
 //! use cadsift_sdk::flat::AssemblyView;
@@ -62,10 +62,12 @@
 //! # fn main() {}
 //! ```
 
+mod analyser;
 mod assignment;
 #[doc(hidden)]
 pub mod boundary;
 mod criterion;
+pub mod embedding;
 mod error;
 pub mod flat;
 mod importer;
@@ -80,6 +82,7 @@ pub mod signature;
 pub mod testing;
 pub mod text;
 
+pub use analyser::{Analyser, Cost};
 pub use assignment::{Assignment, Taken};
 pub use criterion::{Criterion, Evidence, Finding, Matcher, Plan, Verdict};
 pub use error::{Error, Result};

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use crate::flat::{AssemblyView, flatten};
-use crate::signature::Signature;
+use crate::signature::{Facts, Signature};
 use crate::{Key, Result};
 
 /// The assemblies and parts that a query may point to, and what the index knows
@@ -15,6 +15,35 @@ pub trait Library {
     /// `file#name`, a sub-assembly or a part in a file; or the name or file
     /// name of an indexed part that has a shape. `None` if there is none.
     fn example(&self, reference: &str) -> Result<Option<Example>>;
+
+    /// The same, with an analyser's facts if the index uses that analyser, and
+    /// else without them. It may have to run, so ask only if they will count.
+    /// The reference may also name a file that the analyser describes, such as a
+    /// picture; that example has facts and no parts.
+    fn example_with_facts(
+        &self,
+        reference: &str,
+        _analyser: &str,
+    ) -> Result<Option<Example>> {
+        self.example(reference)
+    }
+
+    /// What an analyser [makes of some words](crate::Analyser::describe_words).
+    /// `None` if the index does not use that analyser, or it cannot run.
+    fn facts_of_words(
+        &self,
+        _words: &str,
+        _analyser: &str,
+    ) -> Result<Option<Facts>> {
+        Ok(None)
+    }
+
+    /// The criterion's own [digests](crate::IndexEntry::digest) of all
+    /// assemblies; or, of more than `most`, a sample that stays the same while
+    /// the index does.
+    fn sample_digests(&self, _most: u32) -> Result<Vec<Vec<u8>>> {
+        Ok(Vec::new())
+    }
 
     /// How many assemblies have each of these keys of the criterion's own.
     /// `None` where there is no index to ask.

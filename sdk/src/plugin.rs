@@ -7,8 +7,9 @@ use crate::Result;
 
 /// A plugin's identity and its start. Implement this and one of
 /// [`SignatureImporter`](crate::SignatureImporter),
-/// [`Criterion`](crate::Criterion) and [`Ranker`](crate::Ranker), then name
-/// the type in [`export_plugins!`](crate::export_plugins).
+/// [`Analyser`](crate::Analyser), [`Criterion`](crate::Criterion) and
+/// [`Ranker`](crate::Ranker), then name the type in
+/// [`export_plugins!`](crate::export_plugins).
 pub trait Plugin: Sized + Send + Sync + 'static {
     /// Its name in plugins.toml and, for a criterion, in queries.
     const NAME: &'static str;

@@ -12,7 +12,7 @@ from common import parser
 
 CHECKS = (
     "solidworks", "freecad", "meshes", "joints", "types", "mechanisms",
-    "typed", "sentences", "words",
+    "typed", "sentences", "words", "kinds",
 )  # fmt: skip
 
 # By the check, and the figure's place in its last line. docs/performance.md gives the causes.

@@ -87,10 +87,10 @@ fn every_command_takes_the_path_of_a_member() {
     assert_eq!(scratch.json(&["check", hinge]), checked);
 
     assert_eq!(index(&scratch, &[rod]), [1, 0, 0, 0, 0]);
-    assert_eq!(paths(&scratch, &["similar", hinge]), [rod]);
+    assert_eq!(paths(&scratch, &["similar", hinge, "--min-score=0"]), [rod]);
     assert_eq!(index(&scratch, &["pack.zip!a"]), [1, 0, 0, 0, 0]);
     assert_eq!(index(&scratch, &[".", rod]), [0, 0, 2, 0, 0]);
-    assert_eq!(paths(&scratch, &["similar", hinge]), [rod]);
+    assert_eq!(paths(&scratch, &["similar", hinge, "--min-score=0"]), [rod]);
     let pin = format!("{hinge}#hinge pin");
     assert_eq!(paths(&scratch, &["similar", &pin, "--contains"])[0], hinge);
 

@@ -49,6 +49,17 @@ fn a_new_importer_reads_its_files() {
 }
 
 #[test]
+fn a_new_analyser_runs_on_what_is_indexed_already() {
+    let scratch = Scratch::new();
+    scratch.copy("step/hinge.step", "library/hinge.step");
+    scratch.run(&["index", "library"]).succeeds();
+    author(&scratch, "curved", "analyser");
+    (scratch.run(&["index", "library"]).prints("1 unchanged"))
+        .tells("curved: 1 analysed");
+    scratch.run(&["show", "library/hinge.step"]).prints("percent_curved");
+}
+
+#[test]
 fn a_new_ranker_gives_the_scores() {
     let scratch = Scratch::new();
     author(&scratch, "weakest", "ranker");

@@ -55,6 +55,11 @@ fn each_breach_is_found() {
         assert!(found[0].starts_with(&format!("sloppy: {rule}")), "{found:?}");
         assert!(found[0].contains(detail), "{found:?}");
     }
+    scratch.configure(&format!(
+        "{plugins}analysers.triangles.settings.drifts = true"
+    ));
+    let found = broken(&scratch, "cadsift-test-plugins", &[]);
+    assert!(found[0].starts_with(&format!("triangles: {same}")), "{found:?}");
     scratch.configure("");
     for (order, rule) in
         [("drift", same), ("dangle", "its signatures are valid")]

@@ -1,5 +1,6 @@
 //! Runs the real program, with real plugin libraries, in scratch folders.
 
+mod analysers;
 mod archives;
 mod authoring;
 mod bad_input;
@@ -14,6 +15,8 @@ mod indexing;
 mod joining;
 mod joining_files;
 mod library;
+#[cfg(feature = "looks")]
+mod looks;
 mod mechanisms;
 mod mesh_scenes;
 mod old_formats;

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::outside::build;
 use crate::support::{
-    Scratch, example, file_names, library, list, repository,
+    Scratch, example, file_names, library, list, loading, repository,
 };
 
 fn fixture(file: &str) -> String {
@@ -42,6 +42,41 @@ fn an_index_of_format_1_opens_whole_and_takes_more_files() {
     assert_holds_the_old_library(&scratch);
     let added = scratch.run(&["index", &example("step/vise.step")]);
     added.succeeds().prints("holds 3 assemblies");
+}
+
+#[test]
+fn an_index_of_format_1_is_migrated_for_an_analyser() {
+    let scratch = with_old_index();
+    scratch.configure(&loading(&["cadsift-test-plugins"]));
+    scratch.copy("step/vise.step", "vise.step");
+    (scratch.run(&["index", "vise.step", "--triangles"]).succeeds())
+        .tells("triangles: 3 analysed");
+    scratch.write("query.toml", "triangles.count.min = 1");
+    assert_eq!(scratch.find(&["query.toml"]), ["hinge.step", "vise.step"]);
+}
+
+#[test]
+#[cfg(feature = "looks")]
+fn an_index_of_format_2_and_its_shard_keep_their_looks() {
+    let file = |name| repository(&format!("tests/fixtures/format_2/{name}"));
+    let (stored, extracted) = (Scratch::new(), Scratch::new());
+    stored.write(
+        ".cadsift/index.sqlite",
+        fs::read(file("index.sqlite")).unwrap(),
+    );
+    extracted.run(&["index", &file("library.shard")]).succeeds();
+    for scratch in [stored, extracted] {
+        assert_eq!(
+            scratch.find(&[]),
+            ["hinge.step", "tie_rod.step", "wand.sig"]
+        );
+        let found =
+            scratch.json(&["similar", "/library/hinge.step", "--min-score=0"]);
+        let rod = list(&found["results"])
+            .find(|r| r["path"] == "/library/tie_rod.step");
+        let looks = &rod.unwrap()["evidence"]["similar"]["cues"]["looks"];
+        assert!(looks.as_f64() > Some(0.5), "{looks}");
+    }
 }
 
 #[test]

@@ -291,7 +291,7 @@ fn archives_are_served_and_may_be_uploaded() {
     let hinge = hinge.to_str().unwrap();
     assert_eq!(&server.about("thumbnail?", hinge).body[1..4], b"PNG");
     assert!(server.about("model?", hinge).gltf()["meshes"].is_array());
-    let like = |file| json!({ "query": { "similar": { "file": file } } });
+    let like = |file| json!({ "query": { "similar": { "file": file, "min_score": 0 } } });
     assert_eq!(server.find(like(hinge)), ["tie_rod.step"]);
 
     let uploaded = server.upload(&[("sent.zip", archive.clone())]).json();
@@ -375,6 +375,10 @@ fn answers_have_the_keys_that_the_description_promises() {
         "completions" => server.get("completions?text=wa").json(),
         "query/read" => server.post(route, json!({ "toml": "" })).json(),
         "query/write" => server.post(route, json!({ "query": {} })).json(),
+        "analysers" => {
+            let choice = json!({ "name": "looks", "in_use": false });
+            server.post(route, choice).json()
+        }
         "uploads" => {
             server.upload(&[("a.sig", content("proe/wand.sig"))]).json()
         }

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::shapes::enlarged;
-use crate::support::{Scratch, example, file_names, list};
+use crate::support::{Scratch, example, file_names, list, repository};
 
 const SHAFT: &str = "step/shaft_in_two_bearings.step";
 
@@ -38,6 +38,32 @@ fn copies_come_first_then_relatives_and_never_the_file_itself() {
     let any_size = scratch.json(&["similar", &shaft, "--any-size"]);
     assert!(score(&any_size, 1) > 0.9, "{any_size}");
     scratch.run(&["similar", &shaft]).succeeds().prints("10 times the size");
+}
+
+#[test]
+fn after_the_versions_come_machines_of_the_same_kind_and_then_no_more() {
+    let scratch = library();
+    scratch
+        .run(&["index", &repository("examples/mechanisms/step")])
+        .succeeds();
+    scratch.copy("step/gear_pair.step", "x.step");
+    let answer = scratch.json(&["similar", "x.step"]);
+    let evidence = |n: usize| &answer["results"][n]["evidence"]["similar"];
+    assert_eq!(evidence(0)["relation"], "version");
+    assert_eq!(evidence(1)["relation"], "kind");
+    assert!(score(&answer, 1) < 0.5);
+    let found = file_names(&answer);
+    for other in ["bevel_gears.step", "internal_gears.step"] {
+        let place = found.iter().position(|file| file == other).unwrap();
+        let caption = evidence(place)["summary"].as_str().unwrap();
+        assert!(
+            place < 4 && caption.starts_with("also a gear train"),
+            "{found:?} {caption}"
+        );
+    }
+    assert!(!found.contains(&"four_bar_linkage.step".into()), "{found:?}");
+    let all = scratch.json(&["similar", "x.step", "--min-score", "0"]);
+    assert_eq!(all["total"], scratch.json(&["search"])["total"]);
 }
 
 #[test]

@@ -104,7 +104,9 @@ impl Scratch {
         let mut command = Command::new(program);
         command.current_dir(&self.root);
         command.env("HOME", self.path("home")).env_remove("XDG_CONFIG_HOME");
-        command.env_remove("RUST_BACKTRACE");
+        for setting in ["RUST_BACKTRACE", "HF_HOME", "HF_HUB_CACHE"] {
+            command.env_remove(setting);
+        }
         command
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())

@@ -1,15 +1,16 @@
 //! The command line. Each command defines its own flags; this adds those that
-//! all share, and those that criteria bring.
+//! all share, and those that plugins bring.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use cadsift_host::Criterion;
+use cadsift_host::{Criterion, Host};
 use cadsift_index::WorkerCommand;
 use clap::{
     Arg, ArgAction, Args, CommandFactory, FromArgMatches, Parser, Subcommand,
 };
 
+use crate::analysers::{self, Requests};
 use crate::commands;
 
 /// The arguments that make this program a worker of another.
@@ -72,6 +73,9 @@ pub(crate) struct Common {
     /// Log what is going on; twice for more
     #[arg(short, long, global = true, action = ArgAction::Count)]
     pub(crate) verbose: u8,
+
+    #[arg(skip)]
+    pub(crate) analysers: Requests,
 }
 
 impl Common {
@@ -93,21 +97,24 @@ pub(crate) struct Line<'host> {
 
 impl Arguments {
     /// The whole command line, for help and completions to be made from.
-    pub(crate) fn with_flags_of(criteria: &[Criterion]) -> clap::Command {
+    pub(crate) fn with_flags_of(host: &Host) -> clap::Command {
         let mut command = Self::command();
-        add_flags(&mut command, criteria);
+        add_flags(&mut command, host.criteria());
+        analysers::add_flags(&mut command, host);
         command
     }
 
     /// Reads the command line, or prints help or an error and exits. The lines
     /// come in the order in which they were typed.
-    pub(crate) fn read(criteria: &[Criterion]) -> (Self, Vec<Line<'_>>) {
+    pub(crate) fn read(host: Option<&Host>) -> (Self, Vec<Line<'_>>) {
         // Asking every criterion for its flag is a tenth of a quick search.
         if let Ok(arguments) = Self::try_parse() {
             return (arguments, Vec::new());
         }
+        let Some(host) = host else { return (Self::parse(), Vec::new()) };
         let mut command = Self::command();
-        let flags = add_flags(&mut command, criteria);
+        let flags = add_flags(&mut command, host.criteria());
+        analysers::add_flags(&mut command, host);
         let matches = command.get_matches();
         let mut lines = Vec::new();
         if let Some((_, given)) =
@@ -124,8 +131,9 @@ impl Arguments {
             }
         }
         lines.sort_by_key(|(place, _)| *place);
-        let arguments =
+        let mut arguments =
             Self::from_arg_matches(&matches).unwrap_or_else(|e| e.exit());
+        arguments.common.analysers = Requests::read(&matches, host);
         (arguments, lines.into_iter().map(|(_, line)| line).collect())
     }
 }
@@ -140,7 +148,7 @@ fn add_flags<'host>(
         let Some(flag) = criterion.schema().ok().and_then(|s| s.flag) else {
             continue;
         };
-        if is_taken(command, &flag.name) {
+        if is_taken(command, &QUERYING, &flag.name) {
             let (name, flag) = (criterion.name(), flag.name);
             tracing::warn!("`{name}` cannot have --{flag}, which is taken");
             continue;
@@ -161,9 +169,14 @@ fn add_flags<'host>(
     flags
 }
 
-fn is_taken(command: &clap::Command, flag: &str) -> bool {
-    let querying = QUERYING.iter().filter_map(|&n| command.find_subcommand(n));
-    let arguments = querying.chain([command]).flat_map(|c| c.get_arguments());
+/// Whether one of these subcommands has such a flag already.
+pub(crate) fn is_taken(
+    command: &clap::Command,
+    subcommands: &[&str],
+    flag: &str,
+) -> bool {
+    let named = subcommands.iter().filter_map(|&n| command.find_subcommand(n));
+    let arguments = named.chain([command]).flat_map(|c| c.get_arguments());
     arguments.filter_map(Arg::get_long).chain(["help"]).any(|l| l == flag)
 }
 

@@ -1,6 +1,7 @@
 //! The `cadsift` program: arguments in, text out. The work is done by the host
 //! and the index.
 
+mod analysers;
 mod arguments;
 mod commands;
 mod input;
@@ -13,6 +14,8 @@ use std::process::ExitCode;
 use anyhow::Result;
 use cadsift_host::{Config, Host};
 // Naming a plugin's crate links it in, which makes it a built-in plugin.
+#[cfg(feature = "looks")]
+use cadsift_looks as _;
 use {
     cadsift_asd as _, cadsift_freecad as _, cadsift_gltf as _,
     cadsift_iges as _, cadsift_joining as _, cadsift_joints as _,
@@ -59,11 +62,10 @@ fn run() -> Result<Ending> {
     // read in full. Help must work even if they cannot.
     let host = Config::find(early.config.as_deref()).and_then(Host::start);
     if host.is_err() && early.wants_help {
-        Arguments::read(&[]);
+        Arguments::read(None);
     }
     let host = host?;
-    let (Arguments { common, command }, lines) =
-        Arguments::read(host.criteria());
+    let (Arguments { common, command }, lines) = Arguments::read(Some(&host));
     match command {
         Command::Serve(serve) => serve.run(host, &common),
         Command::Index(index) => index.run(&host, &common),

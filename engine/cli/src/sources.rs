@@ -3,8 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use cadsift_host::{Criterion, Host, file_on_disk, real_path};
-use cadsift_index::{Index, Segment, WorkerCommand, count_keys, find_words};
+use cadsift_host::{Analyser, Criterion, Host, file_on_disk, real_path};
+use cadsift_index::{
+    Index, Segment, WorkerCommand, count_keys, find_words, sample_digests,
+};
 use cadsift_sdk::signature::Signature;
 use cadsift_sdk::{Error, Key, KeyCounts, Result, WordLookup};
 
@@ -18,6 +20,10 @@ pub(crate) struct Sources<'a> {
 }
 
 impl Sources<'_> {
+    fn places(&self, reference: &str) -> [PathBuf; 2] {
+        [self.folder.join(reference), reference.into()]
+    }
+
     /// The model at the first of these places that has one.
     fn first_model(&self, places: &[PathBuf]) -> Result<Option<PathBuf>> {
         let readable = places.iter().filter(|file| {
@@ -64,8 +70,7 @@ impl Sources<'_> {
 
 impl cadsift_host::Sources for Sources<'_> {
     fn file(&self, reference: &str) -> Result<Option<(String, Signature)>> {
-        let places = [self.folder.join(reference), PathBuf::from(reference)];
-        let Some(file) = &self.first_model(&places)? else {
+        let Some(file) = &self.first_model(&self.places(reference))? else {
             let indexed = self.ask_index(|index| index.assembly(reference))?;
             return Ok(indexed.map(|signature| (reference.into(), signature)));
         };
@@ -101,5 +106,38 @@ impl cadsift_host::Sources for Sources<'_> {
         let found = self
             .ask_segments(criterion, |all| find_words(all, criterion, lookup));
         found.map(Option::unwrap_or_default)
+    }
+
+    fn sample_digests(
+        &self,
+        criterion: &Criterion,
+        most: u32,
+    ) -> Result<Vec<Vec<u8>>> {
+        let found = self.ask_segments(criterion, |all| {
+            sample_digests(all, criterion, most)
+        });
+        found.map(Option::unwrap_or_default)
+    }
+
+    fn uses(&self, analyser: &Analyser) -> Result<bool> {
+        let uses = self.ask_index(|index| index.uses(analyser).map(Some))?;
+        Ok(uses.unwrap_or(false))
+    }
+
+    fn content(&self, reference: &str) -> Result<Option<(String, Vec<u8>)>> {
+        let places = self.places(reference);
+        let Some(file) = places.iter().find(|file| file.is_file()) else {
+            return Err(Error::new(format!(
+                "{reference}: there is no such file"
+            )));
+        };
+        let path = file.to_string_lossy().into_owned();
+        let fault = |cause| Error::new(format!("{path}: {cause}"));
+        let most_mb = self.host.config().import().max_file_mb;
+        if file.metadata().map_err(fault)?.len() >> 20 >= most_mb {
+            return Err(Error::new(format!("{path} is over {most_mb} MB")));
+        }
+        let content = std::fs::read(file).map_err(fault)?;
+        Ok(Some((path, content)))
     }
 }

@@ -34,6 +34,7 @@ pub(crate) struct Tables {
     pub(crate) built_in: bool,
     pub(crate) libraries: Vec<PathBuf>,
     importers: BTreeMap<String, PluginConfig>,
+    analysers: BTreeMap<String, PluginConfig>,
     criteria: BTreeMap<String, PluginConfig>,
     rankers: BTreeMap<String, PluginConfig>,
     pub(crate) import: ImportConfig,
@@ -48,6 +49,7 @@ impl Default for Tables {
             built_in: true,
             libraries: Vec::new(),
             importers: BTreeMap::new(),
+            analysers: BTreeMap::new(),
             criteria: BTreeMap::new(),
             rankers: BTreeMap::new(),
             import: ImportConfig::default(),
@@ -132,20 +134,22 @@ pub enum Role {
     Criterion,
     /// Orders results.
     Ranker,
+    /// Adds facts to what was imported.
+    Analyser,
 }
 
 impl Role {
-    pub(crate) const ALL: [Self; 3] =
-        [Self::Importer, Self::Criterion, Self::Ranker];
+    pub(crate) const ALL: [Self; 4] =
+        [Self::Importer, Self::Criterion, Self::Ranker, Self::Analyser];
 
     /// Its name in a manifest.
     pub fn name(self) -> &'static str {
-        ["importer", "criterion", "ranker"][self as usize]
+        ["importer", "criterion", "ranker", "analyser"][self as usize]
     }
 
     /// Its table in plugins.toml.
     pub(crate) fn table(self) -> &'static str {
-        ["importers", "criteria", "rankers"][self as usize]
+        ["importers", "criteria", "rankers", "analysers"][self as usize]
     }
 }
 
@@ -247,6 +251,7 @@ impl Tables {
             Role::Importer => &self.importers,
             Role::Criterion => &self.criteria,
             Role::Ranker => &self.rankers,
+            Role::Analyser => &self.analysers,
         }
     }
 

@@ -31,7 +31,7 @@ pub use import::{
     Stamp, file_on_disk, is_passed_over, lies_under, path_from, project_of,
     real_path, split_member,
 };
-pub use plugins::{Criterion, Host, Importer, Listing};
+pub use plugins::{Analyser, Criterion, FactsKey, Host, Importer, Listing};
 pub use report::report;
 pub use search::{
     Families, GROUP, Hit, Query, Results, Scope, Search, Segment, SortBy,

@@ -2,8 +2,8 @@
 //! here and do not follow the signature's own.
 
 use cadsift_sdk::signature::{
-    Category, Colour, Descriptor, Figure, Joint, JointPair, Mate, Mechanism,
-    Occurrence, Part, Pattern, Relation, Signature, SurfaceType,
+    Category, Colour, Descriptor, Fact, Facts, Figure, Joint, JointPair, Mate,
+    Mechanism, Occurrence, Part, Pattern, Relation, Signature, SurfaceType,
 };
 use serde_json::{Value, json};
 
@@ -63,7 +63,19 @@ pub fn report(signature: &Signature) -> Value {
             pair_report(pair, &labels)
         }),
         "gard": Gard::of(signature),
+        "facts": Value::from_iter(
+            signature.facts.iter().map(|(name, all)| (name.as_str(), facts(all)))
+        ),
     })
+}
+
+/// Embeddings mean nothing to a reader, so only their size is told.
+fn facts(facts: &Facts) -> Value {
+    let values = facts.values.iter().map(|(name, fact)| match fact {
+        Fact::Number(number) => (name.as_str(), json!(number)),
+        other => (name.as_str(), json!(other.to_string())),
+    });
+    json!({ "version": facts.version, "values": Value::from_iter(values) })
 }
 
 fn list<I: IntoIterator>(items: I, each: impl Fn(I::Item) -> Value) -> Value {

@@ -7,8 +7,10 @@
 //!
 //! [`update()`] writes an index, and [`Index`] reads one. [`extract()`] does the
 //! reading of files alone, for an update elsewhere to take in. A [`Watcher`]
-//! updates whenever files change.
+//! updates whenever files change. [`run_analysers`] adds the facts of analysers
+//! afterwards.
 
+mod analysers;
 mod derived;
 mod error;
 mod exclusions;
@@ -28,18 +30,22 @@ mod worker;
 
 use std::path::{Path, PathBuf};
 
-use cadsift_host::{Criterion, Host, Resolver};
+use cadsift_host::{Analyser, Criterion, Host, Resolver};
 use cadsift_sdk::signature::Signature;
 
+pub use analysers::{Analysed, Analysing, request_analyser, run_analysers};
+pub use cadsift_render::colour_of;
 use derived::Checking;
-pub use derived::{Segment, count_keys, find_words, unless_damaged};
+pub use derived::{
+    Segment, count_keys, find_words, sample_digests, unless_damaged,
+};
 pub use error::{Error, Result};
 pub use exclusions::Exclusions;
-pub use extract::{extract, list_files};
+pub use extract::{extract, extract_analysing, list_files};
 pub use problems::{Problem, Problems, Severity};
 pub use shard::{SHARD_EXTENSION, ShardWriter};
 use store::Store;
-pub use thumbnail::{Thumbnail, colour_of};
+pub use thumbnail::Thumbnail;
 pub use update::{Note, Options, Progress, Summary, update, update_excluding};
 pub use watch::{Occasion, ScanRequests, Watcher};
 pub use worker::{WorkerCommand, serve_as_worker};
@@ -134,6 +140,11 @@ impl Index {
     pub fn generations(&self) -> Result<Vec<i64>> {
         let segments = self.store.snapshot()?.segments()?;
         Ok(segments.iter().map(|segment| segment.generation).collect())
+    }
+
+    /// Whether an analyser runs in this index.
+    pub fn uses(&self, analyser: &Analyser) -> Result<bool> {
+        self.store.uses(analyser)
     }
 
     /// The files that could not be read, by path.

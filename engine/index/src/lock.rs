@@ -14,8 +14,24 @@ pub(crate) fn for_update(
     folder: &Path,
     before_waiting: impl FnOnce(),
 ) -> Result<File> {
+    hold(folder, FILE_NAME, before_waiting)
+}
+
+/// Lets one process run the analysers, while updates go on.
+pub(crate) fn for_analysis(
+    folder: &Path,
+    before_waiting: impl FnOnce(),
+) -> Result<File> {
+    hold(folder, "analysis.lock", before_waiting)
+}
+
+fn hold(
+    folder: &Path,
+    name: &str,
+    before_waiting: impl FnOnce(),
+) -> Result<File> {
     std::fs::create_dir_all(folder).map_err(Error::io(folder))?;
-    let path = folder.join(FILE_NAME);
+    let path = folder.join(name);
     let file =
         File::options().create(true).append(true).read(true).open(&path);
     let locked = file.and_then(|file| {

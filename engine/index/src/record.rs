@@ -3,12 +3,13 @@
 
 use std::path::{Path, PathBuf};
 
+use cadsift_host::{Analyser, FactsKey};
 use cadsift_sdk::boundary::wire;
-use cadsift_sdk::signature::Signature;
+use cadsift_sdk::signature::{Facts, Signature};
 use cadsift_sdk::{Key, text};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use serde_bytes::ByteBuf;
+use serde_bytes::{ByteArray, ByteBuf};
 
 use crate::Thumbnail;
 use crate::usages::{self, Identity};
@@ -26,6 +27,34 @@ pub(crate) struct Record {
     pub(crate) uses: Vec<Identity>,
     /// The signature's warnings, to be shown while indexing.
     pub(crate) warnings: Vec<String>,
+    /// What analysers said of it, if they ran when it was extracted.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) answers: Vec<Answer>,
+}
+
+/// What an analyser said to one question.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Answer {
+    pub(crate) analyser: String,
+    pub(crate) version: String,
+    pub(crate) key: ByteArray<32>,
+    /// The packed [`Facts`].
+    pub(crate) facts: ByteBuf,
+}
+
+impl Answer {
+    pub(crate) fn new(
+        analyser: &Analyser,
+        key: FactsKey,
+        facts: &Facts,
+    ) -> Self {
+        Self {
+            analyser: analyser.name().into(),
+            version: analyser.version().into(),
+            key: key.into(),
+            facts: pack(facts).into(),
+        }
+    }
 }
 
 /// The packed geometry of one part.
@@ -48,6 +77,7 @@ impl Record {
         path: &Path,
         referenced: &[PathBuf],
     ) -> Self {
+        signature.facts.clear();
         let identities = usages::identities(&signature, path);
         let uses = usages::uses(&signature, referenced);
         let thumbnail = Thumbnail::render(&signature).map(|t| pack(&t).into());
@@ -67,7 +97,16 @@ impl Record {
         let warnings =
             signature.warnings.iter().map(|w| w.to_string()).collect();
         let signature = pack(&signature).into();
-        Self { signature, meshes, thumbnail, identities, uses, warnings }
+        let answers = Vec::new();
+        Self {
+            signature,
+            meshes,
+            thumbnail,
+            identities,
+            uses,
+            warnings,
+            answers,
+        }
     }
 
     /// The signature that it was made of, with its geometry.

@@ -21,7 +21,7 @@ use crate::error::{Error, Result};
 const HEADERS: [(&str, &str); 4] = [
     (
         "content-security-policy",
-        "default-src 'self'; style-src 'self' 'unsafe-inline'; \
+        "default-src 'self'; img-src 'self' blob:; style-src 'self' 'unsafe-inline'; \
          base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
     ),
     ("cross-origin-resource-policy", "same-origin"),

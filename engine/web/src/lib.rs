@@ -4,6 +4,7 @@
 //! file's content on the disk. `openapi.json` describes the API; the page's
 //! sources are in `page/`.
 
+mod analysing;
 mod api;
 mod connections;
 mod error;
@@ -112,6 +113,11 @@ impl Server {
     /// Lets the page ask this watcher for a scan, and shows its scans there.
     pub fn scans_of(&self, watcher: &Watcher) -> Scans {
         Scans::new(self.library.clone(), watcher)
+    }
+
+    /// Keeps the facts of the index's analysers up to date from now on.
+    pub fn start_analysers(&self) {
+        self.library.start_analysers();
     }
 
     /// Answers requests until the process ends.

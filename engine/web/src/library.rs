@@ -2,11 +2,14 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use cadsift_host::{Criterion, Host, Sources};
-use cadsift_index::{Index, Segment, count_keys, find_words, unless_damaged};
+use cadsift_host::{Analyser, Criterion, Host, Sources};
+use cadsift_index::{
+    Index, Segment, count_keys, find_words, sample_digests, unless_damaged,
+};
 use cadsift_sdk::signature::Signature;
 use cadsift_sdk::{Key, KeyCounts, WordLookup};
 
+use crate::analysing::Analysers;
 use crate::error::{Error, Result};
 use crate::facets::Facets;
 use crate::families::KnownFamilies;
@@ -18,6 +21,7 @@ pub(crate) struct Library {
     pub(crate) host: Arc<Host>,
     pub(crate) settings: Settings,
     pub(crate) uploads: Uploads,
+    pub(crate) analysers: Analysers,
     pub(crate) turns: Turns,
     pub(crate) indexing: Mutex<Option<indexing::State>>,
     pub(crate) scans: OnceLock<indexing::Scanner>,
@@ -44,6 +48,7 @@ impl Library {
             host,
             settings,
             uploads: Uploads::default(),
+            analysers: Analysers::default(),
             turns: Turns::new(),
             indexing: Mutex::default(),
             scans: OnceLock::new(),
@@ -172,6 +177,20 @@ impl Sources for Library {
         lookup: &WordLookup,
     ) -> cadsift_sdk::Result<Vec<(String, u32)>> {
         self.ask_segments(criterion, |all| find_words(all, criterion, lookup))
+    }
+
+    fn sample_digests(
+        &self,
+        criterion: &Criterion,
+        most: u32,
+    ) -> cadsift_sdk::Result<Vec<Vec<u8>>> {
+        self.ask_segments(criterion, |all| {
+            sample_digests(all, criterion, most)
+        })
+    }
+
+    fn uses(&self, analyser: &Analyser) -> cadsift_sdk::Result<bool> {
+        self.ask(|index| index.uses(analyser)).map_err(for_plugin)
     }
 }
 

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex};
 
 use axum::body::Bytes;
 use axum::http::StatusCode;
-use cadsift_host::Host;
+use cadsift_host::{Analyser, Host};
 use cadsift_index::WorkerCommand;
 use cadsift_sdk::signature::Signature;
 use cadsift_sdk::text::file_name;
@@ -102,7 +102,30 @@ impl Uploads {
         let name = path.strip_prefix(folder.path()).unwrap_or(path);
         let name = name.to_string_lossy();
         let signature = largest.map_err(|why| unreadable(&name, &why))?;
-        let (hash, name) = (hash.finalize().to_hex(), name.replace('#', "_"));
+        Ok(self.keep(hash.finalize(), &name, signature))
+    }
+
+    /// Keeps what an analyser makes of a file, and returns its id.
+    pub(crate) fn add_described(
+        &self,
+        analyser: &Analyser,
+        (name, content): &(String, Bytes),
+    ) -> Result<String> {
+        let name = shortened(checked_name(name)?);
+        let shown = (analyser.describe_file(&name, content.to_vec()))
+            .map_err(|why| {
+                Error::new(StatusCode::UNPROCESSABLE_ENTITY, why)
+            })?;
+        Ok(self.keep(blake3::hash(content), &name, shown))
+    }
+
+    fn keep(
+        &self,
+        hash: blake3::Hash,
+        name: &str,
+        signature: Signature,
+    ) -> String {
+        let (hash, name) = (hash.to_hex(), name.replace('#', "_"));
         let id = format!("{PREFIX}{}/{name}", &hash[..16]);
         let mut kept = lock(&self.kept);
         kept.retain(|(known, _)| *known != id);
@@ -110,7 +133,7 @@ impl Uploads {
             kept.pop_front();
         }
         kept.push_back((id.clone(), signature.into()));
-        Ok(id)
+        id
     }
 }
 

@@ -10,6 +10,7 @@ use crate::model::Model;
 use crate::pairing::SAME_SHAPE;
 
 /// The example against one assembly.
+#[derive(Clone)]
 pub(crate) struct Comparison {
     pub(crate) score: f64,
     /// An occurrence of the example, and the one that stands for it.

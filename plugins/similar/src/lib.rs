@@ -3,14 +3,19 @@
 //! Every method works on a `Model` of each assembly, and ends in a
 //! `Comparison`: a score, and which placed part stands for which. `methods`
 //! has one module for each; `subgraph` is the exact search that three share.
+//! The default method finds versions so, and asks `kind` about all the others.
 
 mod comparison;
+mod digest;
 mod heaviest;
+mod kind;
+mod likeness;
 mod matcher;
 mod mechanism;
 mod methods;
 mod model;
 mod pairing;
+mod picture;
 mod query;
 mod sketch;
 mod subgraph;
@@ -18,13 +23,17 @@ mod triples;
 mod uses;
 mod versions;
 
+use cadsift_sdk::embedding::LOOKS;
 use cadsift_sdk::flat::AssemblyView;
 use cadsift_sdk::query::{self as lines, Schema, Value};
 use cadsift_sdk::{Criterion, Error, IndexEntry, Library, Plugin, Result};
 use serde::Deserialize;
 
-use matcher::Likeness;
+use kind::Profile;
+use likeness::Likeness;
+use matcher::ToAssembly;
 use model::Model;
+use picture::Picture;
 use query::Query;
 use sketch::Sketch;
 
@@ -47,10 +56,17 @@ impl Default for Similar {
     }
 }
 
+impl Similar {
+    fn shortlist(&self) -> Option<usize> {
+        Some(self.shortlist).filter(|&length| length > 0)
+    }
+}
+
 impl Plugin for Similar {
     const NAME: &str = "similar";
-    const SUMMARY: &str = "Likeness to a file, a sub-assembly or a part";
-    const REVISION: u32 = 1;
+    const SUMMARY: &str =
+        "Likeness to a file, a sub-assembly, a part or a picture";
+    const REVISION: u32 = 2;
     type Settings = Self;
 
     fn new(settings: Self) -> Result<Self> {
@@ -75,7 +91,11 @@ impl Criterion for Similar {
         let model = Model::of(assembly);
         let triples = triples::count(&model);
         triples.keys().for_each(|&code| entry.key(triples::key(code)));
-        entry.digest(Sketch::of(&model, &triples).bytes());
+        let sketch = Sketch::of(&model, &triples);
+        entry.digest(&digest::write(
+            sketch.bytes(),
+            &Profile::bytes_of(assembly),
+        ));
     }
 
     fn prepare(
@@ -83,7 +103,11 @@ impl Criterion for Similar {
         query: Query,
         library: &dyn Library,
     ) -> Result<Likeness> {
-        let found = library.example(&query.file).and_then(|example| {
+        let found = match query.is_plain() {
+            true => library.example_with_facts(&query.file, LOOKS),
+            false => library.example(&query.file),
+        };
+        let found = found.and_then(|example| {
             example.ok_or_else(|| {
                 Error::new(format!(
                     "`{}` is no file that an importer reads, and no indexed part",
@@ -91,7 +115,20 @@ impl Criterion for Similar {
                 ))
             })
         });
-        Likeness::new(query, found.map_err(|e| e.under("file"))?, *self)
+        let example = found.map_err(|e| e.under("file"))?;
+        let view = example.view();
+        let sample = match query.is_plain() {
+            true => library.sample_digests(kind::SAMPLE)?,
+            false => Vec::new(),
+        };
+        let sample = Vec::from_iter(sample.iter().map(|d| digest::read(d).1));
+        Ok(Likeness(match view.looks().filter(|_| view.parts().len() == 0) {
+            Some(picture) => {
+                let limits = (query.min_score, self.shortlist());
+                Box::new(Picture::new(picture.mean(), limits, &sample))
+            }
+            None => Box::new(ToAssembly::new(query, example, *self, &sample)?),
+        }))
     }
 
     fn add_line(&self, table: &mut Value, line: &str) -> Result<()> {

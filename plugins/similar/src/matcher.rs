@@ -8,15 +8,16 @@ use cadsift_sdk::{
 };
 
 use crate::comparison::Comparison;
+use crate::kind::{self, Kind, Profile};
 use crate::mechanism::Mechanism;
 use crate::methods::{Case, bag, contains, kinematic, layers, weighted};
 use crate::model::{Model, Part};
 use crate::query::{Layer, Method, Query};
 use crate::sketch::{ExampleSketch, Sketch};
-use crate::{Similar, pairing, triples, uses, versions};
+use crate::{Similar, digest, pairing, triples, uses, versions};
 
-/// A prepared `[similar]` table.
-pub struct Likeness {
+/// Likeness to an assembly or a part.
+pub(crate) struct ToAssembly {
     query: Query,
     method: Method,
     settings: Similar,
@@ -28,13 +29,16 @@ pub struct Likeness {
     triples: Vec<Key>,
     /// The share of the default method's score that rests on the mechanism.
     mechanism_share: f32,
+    /// `None` unless the query [is plain](Query::is_plain).
+    kind: Option<Kind>,
 }
 
-impl Likeness {
+impl ToAssembly {
     pub(crate) fn new(
         mut query: Query,
         example: Example,
         settings: Similar,
+        library: &[Profile<'_>],
     ) -> Result<Self> {
         let implied = if query.layers.is_empty() {
             Method::Default
@@ -56,7 +60,12 @@ impl Likeness {
         let counts = triples::count(&model);
         let mechanism = Mechanism::of(example.view());
         let moves = mechanism.is_declared && weighted::is_located(&model);
+        let kind = query.is_plain().then(|| {
+            let own = Profile::bytes_of(example.view());
+            Kind::new(Profile::new(&own), library, query.any_size)
+        });
         Ok(Self {
+            kind,
             sketch: Sketch::of(&model, &counts).into_example(),
             triples: counts.into_keys().map(triples::key).collect(),
             mechanism_share: if moves {
@@ -145,7 +154,7 @@ impl Likeness {
     }
 }
 
-impl Matcher for Likeness {
+impl Matcher for ToAssembly {
     type Scratch = ();
 
     fn plan(&self) -> Plan {
@@ -155,25 +164,28 @@ impl Matcher for Likeness {
             plan.any_of_keys.clone_from(&self.triples);
         }
         // Whatever holds the example must be found, however unlike it is.
-        plan.shortlist = Some(self.settings.shortlist)
-            .filter(|&n| n > 0 && !self.query.contains);
+        plan.shortlist =
+            self.settings.shortlist().filter(|_| !self.query.contains);
         plan.uses_digest = plan.shortlist.is_some();
         plan
     }
 
     fn estimate(&self, assembly: AssemblyView<'_>) -> f32 {
-        let digest = assembly.digest();
+        let (sketch, profile) = digest::read(assembly.digest());
         if self.method == Method::Kinematic {
-            return self.sketch.common_triples(digest);
+            return self.sketch.common_triples(sketch);
         }
-        let parts = self.sketch.parts_likeness(digest, self.query.any_size);
-        match self.mechanism_share {
+        let parts = self.sketch.parts_likeness(sketch, self.query.any_size);
+        let as_version = match self.mechanism_share {
             0.0 => parts,
             share => {
-                share * self.sketch.joints_likeness(digest)
+                share * self.sketch.joints_likeness(sketch)
                     + (1.0 - share) * parts
             }
-        }
+        };
+        self.kind.as_ref().map_or(as_version, |kind| {
+            kind.score(profile, as_version.into()) as f32
+        })
     }
 
     fn judge(&self, assembly: AssemblyView<'_>, _: &mut ()) -> Verdict {
@@ -186,31 +198,46 @@ impl Matcher for Likeness {
         if !self.is_affordable(&ours, &theirs) {
             return Verdict::Undecided;
         }
-        let found = self.compare(&ours, &theirs);
-        match found.map(|found| self.closely(found, &ours, &theirs)) {
-            Some(found)
-                if found.score > 0.0
-                    && found.score >= self.query.min_score =>
-            {
-                Verdict::Yes(found.score)
+        let Some(found) = self.compare(&ours, &theirs) else {
+            return Verdict::No;
+        };
+        let found = self.closely(found, &ours, &theirs);
+        let (score, usual_least) = match &self.kind {
+            Some(kind) => {
+                let profile = Profile::bytes_of(assembly);
+                (
+                    kind.score(Profile::new(&profile), found.score),
+                    kind::LEAST_SCORE,
+                )
             }
-            Some(found) if self.query.contains && !found.complete => {
-                Verdict::Undecided
-            }
-            _ => Verdict::No,
+            None => (found.score, 0.0),
+        };
+        if score > 0.0 && score >= self.query.min_score.unwrap_or(usual_least)
+        {
+            Verdict::Yes(score)
+        } else if self.query.contains && !found.complete {
+            Verdict::Undecided
+        } else {
+            Verdict::No
         }
     }
 
     fn evidence(&self, assembly: AssemblyView<'_>) -> Evidence {
         let (ours, theirs) = (self.model(), Model::of(assembly));
-        let found = self.compare(&ours, &theirs);
-        let told = found.map(|found| match self.method {
-            Method::Default if self.query.contains => {
+        let Some(found) = self.compare(&ours, &theirs) else {
+            return Evidence::default();
+        };
+        match &self.kind {
+            Some(kind) => {
+                let mut evidence =
+                    versions::evidence(found.clone(), &ours, &theirs);
+                kind.explain((&found, &ours, &theirs), &mut evidence);
+                evidence
+            }
+            None if self.query.contains => {
                 uses::evidence(found, self.case(&ours, &theirs))
             }
-            Method::Default => versions::evidence(found, &ours, &theirs),
-            _ => found.evidence(&ours, &theirs),
-        });
-        told.unwrap_or_default()
+            None => found.evidence(&ours, &theirs),
+        }
     }
 }

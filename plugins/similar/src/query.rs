@@ -15,8 +15,7 @@ pub struct Query {
     pub(crate) any_size: bool,
     #[serde(default)]
     pub(crate) contains: bool,
-    #[serde(default)]
-    pub(crate) min_score: f64,
+    pub(crate) min_score: Option<f64>,
 }
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
@@ -37,6 +36,15 @@ pub(crate) enum Layer {
     Structure,
 }
 
+impl Query {
+    /// Whether it asks for plain likeness, in which the kind of machine counts.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.method.is_none_or(|method| method == Method::Default)
+            && self.layers.is_empty()
+            && !self.contains
+    }
+}
+
 pub(crate) fn fields() -> Vec<Field> {
     let methods = Kind::choice(["default", "kinematic", "layers", "bag"]);
     let layers = Kind::choice(["shape", "joints", "patterns", "structure"]);
@@ -44,7 +52,7 @@ pub(crate) fn fields() -> Vec<Field> {
         Field::new(
             "file",
             Kind::Word,
-            "A file, file#name, or an indexed part",
+            "A file, file#name, an indexed part, or a picture",
         )
         .required(),
         Field::new("any_size", Kind::Switch, "Size does not count"),
@@ -52,7 +60,7 @@ pub(crate) fn fields() -> Vec<Field> {
         Field::new(
             "min_score",
             Kind::number(Quantity::Plain),
-            "The least score, up to 1",
+            "The least score, up to 1; 0 also lists what is hardly alike",
         ),
         Field::new("method", methods, "How to compare"),
         Field::new(

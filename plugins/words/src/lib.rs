@@ -7,9 +7,10 @@
 //! ```
 //!
 //! The thesaurus is applied to the query alone, so an organisation can extend it
-//! without indexing again.
+//! without indexing again. Where the index has them, `looks` count too.
 
 mod evidence;
+mod looks;
 mod matcher;
 mod phrases;
 mod postings;
@@ -29,6 +30,7 @@ use cadsift_sdk::query::{Field, Kind, Schema, Value, push_entry};
 use cadsift_sdk::{Criterion, Error, IndexEntry, Library, Plugin, Result};
 use serde::Deserialize;
 
+use looks::Description;
 use matcher::Wanted;
 use thesaurus::Thesaurus;
 
@@ -93,6 +95,7 @@ impl Criterion for Words {
     fn overview(&self, all: &[AssemblyView<'_>], out: &mut OverviewWriter) {
         postings::write(all, out);
         postings::write_vocabulary(all, out);
+        looks::write(all, out);
     }
 
     fn prepare(&self, table: Table, library: &dyn Library) -> Result<Wanted> {
@@ -110,10 +113,14 @@ impl Criterion for Words {
             Vec::from_iter(own.iter().chain([Thesaurus::built_in()]));
         let concepts = |text: &str| query::concepts(text, &thesauri, library);
         let unwanted = table.without.iter().map(|text| concepts(text));
-        Ok(Wanted::new(
-            concepts(&table.text)?,
-            unwanted.collect::<Result<_>>()?,
-        ))
+        let wanted = concepts(&table.text)?;
+        // A part number or a quotation has no looks, and must not wait for a model.
+        let is_loose =
+            !wanted.is_empty() && !wanted.iter().any(|c| c.is_needed);
+        let description =
+            is_loose.then(|| Description::of(&table.text, library));
+        let description = description.transpose()?.flatten();
+        Ok(Wanted::new(wanted, unwanted.collect::<Result<_>>()?, description))
     }
 
     fn add_line(&self, table: &mut Value, line: &str) -> Result<()> {

@@ -7,6 +7,7 @@ use cadsift_sdk::flat::AssemblyView;
 use cadsift_sdk::overview::Overview;
 use cadsift_sdk::{Evidence, Key, Matcher, Plan, Verdict};
 
+use crate::looks::{self, Description};
 use crate::postings::Postings;
 use crate::query::Concept;
 use crate::strength::Weights;
@@ -21,23 +22,30 @@ pub struct Wanted {
     concepts: Vec<Concept>,
     /// An assembly is out if it names all the concepts of one of these.
     unwanted: Vec<Vec<Concept>>,
+    description: Option<Description>,
 }
 
 impl Wanted {
     pub(crate) fn new(
-        concepts: Vec<Concept>,
+        mut concepts: Vec<Concept>,
         mut unwanted: Vec<Vec<Concept>>,
+        description: Option<Description>,
     ) -> Self {
+        // A word that no assembly has is left to the looks: "red" in "red gripper".
+        if description.is_some() && !concepts.iter().all(is_absent) {
+            concepts.retain(|concept| !is_absent(concept));
+            let total: f32 = concepts.iter().map(|c| c.importance).sum();
+            concepts
+                .iter_mut()
+                .for_each(|concept| concept.importance /= total);
+        }
         unwanted.retain(|concepts| !concepts.is_empty());
-        Self { concepts, unwanted }
+        Self { concepts, unwanted, description }
     }
 
     /// Whether it asks for something that no assembly has. Results that all
     /// lack it would hide that.
     fn is_hopeless(&self) -> bool {
-        let is_absent = |c: &Concept| {
-            c.literal.is_none() && c.spellings().next().is_none()
-        };
         self.concepts.iter().any(is_absent)
     }
 
@@ -98,6 +106,10 @@ impl Wanted {
     }
 }
 
+fn is_absent(concept: &Concept) -> bool {
+    concept.literal.is_none() && concept.spellings().next().is_none()
+}
+
 fn has_literal(concepts: &[Concept]) -> bool {
     concepts.iter().any(|concept| concept.literal.is_some())
 }
@@ -107,6 +119,11 @@ impl Matcher for Wanted {
 
     fn plan(&self) -> Plan {
         let mut plan = Plan::new(20.0, 0.5);
+        if self.description.is_some() {
+            // Any assembly may look the part, whatever its keys.
+            plan.screening_us = Some(0.2);
+            return plan;
+        }
         plan.screening_us = Some(0.01);
         plan.any_of_keys = self.needed_terms();
         if self.is_hopeless() {
@@ -126,7 +143,10 @@ impl Matcher for Wanted {
         let is_unwanted = self.unwanted.iter().any(|concepts| {
             Self::have_all(&weights, concepts)[0] && has_literals(concepts)
         });
-        let score = self.scores(&weights)[0];
+        let mut score = self.scores(&weights)[0];
+        if let Some(description) = &self.description {
+            score = description.score(score, &looks::of(assembly));
+        }
         let matches =
             score > 0.0 && !is_unwanted && has_literals(&self.concepts);
         matches.then_some(score.into()).into()
@@ -135,8 +155,14 @@ impl Matcher for Wanted {
     fn screen(&self, overview: Overview<'_>, verdicts: &mut [Verdict]) {
         let weights = (Postings::new(overview), verdicts.len());
         let needs_text = has_literal(&self.concepts);
-        for (verdict, score) in verdicts.iter_mut().zip(self.scores(&weights))
-        {
+        let mut scores = self.scores(&weights);
+        if let Some(description) = &self.description {
+            let rows = looks::rows(overview, verdicts.len());
+            for (score, looks) in scores.iter_mut().zip(rows) {
+                *score = description.score(*score, looks);
+            }
+        }
+        for (verdict, score) in verdicts.iter_mut().zip(scores) {
             *verdict = match score > 0.0 {
                 true if needs_text => Verdict::Undecided,
                 true => Verdict::Yes(score.into()),
@@ -157,6 +183,16 @@ impl Matcher for Wanted {
     }
 
     fn evidence(&self, assembly: AssemblyView<'_>) -> Evidence {
-        evidence::of(assembly, &self.concepts)
+        let mut evidence = evidence::of(assembly, &self.concepts);
+        if let Some(description) = &self.description
+            && description.fits(&looks::of(assembly))
+        {
+            evidence.summary = match evidence.matches.is_empty() {
+                true => "looks like it".into(),
+                false => format!("{}; looks like it", evidence.summary),
+            };
+            evidence.details.insert("looks_like_it".into(), true.into());
+        }
+        evidence
     }
 }

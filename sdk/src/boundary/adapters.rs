@@ -17,6 +17,7 @@ use super::{Export, overviews};
 use crate::flat::AssemblyView;
 use crate::phrase::Sentence;
 use crate::query::from_value;
+use crate::signature::Facts;
 use crate::{
     Column, Criterion, Example, Files, Key, KeyCounts, Library, Matcher,
     OpenedFile, Plugin, Ranker, Result, SignatureImporter, Source, Verdict,
@@ -56,11 +57,14 @@ pub const fn ranker<R: Ranker>() -> Export {
     export
 }
 
-fn new<P: Plugin>(settings: &Value) -> Result<P> {
+pub(super) fn new<P: Plugin>(settings: &Value) -> Result<P> {
     P::new(from_value(settings)?)
 }
 
-fn started(role: Role, abilities: impl abi::Abilities + 'static) -> Started {
+pub(super) fn started(
+    role: Role,
+    abilities: impl abi::Abilities + 'static,
+) -> Started {
     let abilities = SharedAbilities::from_ptr(RArc::new(abilities), TD_Opaque);
     Started { role, abilities }
 }
@@ -109,6 +113,33 @@ impl Files for Adapter<LentAbilities<'_>> {
 impl Library for Adapter<LentAbilities<'_>> {
     fn example(&self, reference: &str) -> Result<Option<Example>> {
         wire::ask::<wire::FindExample>(&self.0, &reference.into())
+    }
+
+    fn example_with_facts(
+        &self,
+        reference: &str,
+        analyser: &str,
+    ) -> Result<Option<Example>> {
+        let request = (reference.into(), analyser.into());
+        wire::ask_if_offered::<wire::FindExampleWithFacts>(&self.0, &request)
+            .unwrap_or_else(|| self.example(reference))
+    }
+
+    fn facts_of_words(
+        &self,
+        words: &str,
+        analyser: &str,
+    ) -> Result<Option<Facts>> {
+        let request = (words.into(), analyser.into());
+        wire::ask_if_offered::<wire::FindFactsOfWords>(&self.0, &request)
+            .unwrap_or(Ok(None))
+    }
+
+    fn sample_digests(&self, most: u32) -> Result<Vec<Vec<u8>>> {
+        let sample =
+            wire::ask_if_offered::<wire::SampleDigests>(&self.0, &most);
+        let sample = sample.unwrap_or(Ok(Vec::new()))?;
+        Ok(sample.into_iter().map(|digest| digest.into_vec()).collect())
     }
 
     fn count_keys(&self, keys: &[Key]) -> Result<Option<KeyCounts>> {

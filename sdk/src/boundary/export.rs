@@ -13,9 +13,9 @@ use crate::{Plugin, Result};
 /// cadsift_sdk::export_plugins!(criterion: Heavy, ranker: Lightest);
 /// ```
 ///
-/// The kinds are `importer`, `criterion` and `ranker`. With `crate-type =
-/// ["cdylib"]` the crate becomes a library for plugins.toml to name; linked
-/// into the program, its plugins are built in.
+/// The kinds are `importer`, `analyser`, `criterion` and `ranker`. With
+/// `crate-type = ["cdylib"]` the crate becomes a library for plugins.toml to name;
+/// linked into the program, its plugins are built in.
 #[macro_export]
 macro_rules! export_plugins {
     ($($kind:ident: $plugin:ty),+ $(,)?) => {

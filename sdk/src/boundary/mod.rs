@@ -3,6 +3,7 @@
 //! need none of it.
 
 mod adapters;
+mod analysers;
 mod export;
 mod logging;
 pub mod overviews;
@@ -10,6 +11,7 @@ pub mod plans;
 pub mod wire;
 
 pub use adapters::{criterion, importer, ranker};
+pub use analysers::analyser;
 pub use export::{BuiltIn, Export, manifests, start};
 pub use {abi_stable, cadsift_abi as abi, inventory};
 

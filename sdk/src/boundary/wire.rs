@@ -6,11 +6,15 @@ use abi_stable::std_types::{RNone, ROption};
 use cadsift_abi::{Abilities, Message, Reply, Request};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
 use serde_json::Value;
 
 use crate::phrase::Phrase;
 use crate::query::Schema;
-use crate::{Error, Example, Key, KeyCounts, OpenedFile, Result, WordLookup};
+use crate::signature::{Facts, Signature};
+use crate::{
+    Cost, Error, Example, Key, KeyCounts, OpenedFile, Result, WordLookup,
+};
 
 /// Rises when the SDK starts to rely on something that older hosts lack. A
 /// host loads plugins of its own revision and of every earlier one.
@@ -22,7 +26,7 @@ pub const SDK_REVISION: u32 = 2;
 pub struct Manifest {
     /// [`Plugin::NAME`](crate::Plugin::NAME).
     pub name: String,
-    /// `importer`, `criterion` or `ranker`.
+    /// `importer`, `analyser`, `criterion` or `ranker`.
     pub kind: String,
     /// The version of its crate.
     pub version: String,
@@ -30,15 +34,26 @@ pub struct Manifest {
     pub revision: u32,
     /// [`Plugin::SUMMARY`](crate::Plugin::SUMMARY).
     pub summary: String,
-    /// The extensions that an importer reads.
+    /// The extensions that an importer or an analyser reads.
     pub extensions: Vec<String>,
-    /// [`Ranker::DEFAULT`](crate::Ranker::DEFAULT), or
-    /// [`SignatureImporter::INDEXED`](crate::SignatureImporter::INDEXED).
+    /// [`Ranker::DEFAULT`](crate::Ranker::DEFAULT),
+    /// [`SignatureImporter::INDEXED`](crate::SignatureImporter::INDEXED), or the
+    /// opposite of [`Analyser::ON_REQUEST`](crate::Analyser::ON_REQUEST).
     pub default: bool,
     /// [`SignatureImporter::GIVES_WAY`](crate::SignatureImporter::GIVES_WAY).
     pub gives_way: bool,
     /// The [`SDK_REVISION`] that it was built with.
     pub sdk_revision: u32,
+}
+
+/// What decides whether an analyser's stored facts still hold.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct AnalyserTerms {
+    /// [`Analyser::version`](crate::Analyser::version).
+    pub version: Option<String>,
+    /// [`Analyser::SHAPE_ONLY`](crate::Analyser::SHAPE_ONLY).
+    pub shape_only: bool,
 }
 
 /// A call that one side may offer the other.
@@ -83,6 +98,26 @@ abilities! {
     FindWords = "cadsift.find-words/1", WordLookup => Vec<(String, u32)>;
     /// Of the host, while a query is prepared: [`crate::Library::settings_folder`].
     SettingsFolder = "cadsift.settings-folder/1", () => String;
+    /// Of the host, while a query is prepared: [`crate::Library::example_with_facts`].
+    FindExampleWithFacts = "cadsift.find-example-with-facts/1", (String, String) => Option<Example>;
+    /// Of the host, while a query is prepared: [`crate::Library::facts_of_words`].
+    FindFactsOfWords = "cadsift.facts-of-words/1", (String, String) => Option<Facts>;
+    /// Of the host, while a query is prepared: [`crate::Library::sample_digests`].
+    SampleDigests = "cadsift.sample-digests/1", u32 => Vec<ByteBuf>;
+    /// Of an analyser: [`Analyser::analyse`](crate::Analyser::analyse).
+    Analyse = "cadsift.analyse/1", Signature => Facts;
+    /// Of an analyser: its [`AnalyserTerms`].
+    GetTerms = "cadsift.terms/1", () => AnalyserTerms;
+    /// Of an analyser: [`Analyser::cost`](crate::Analyser::cost).
+    GetCost = "cadsift.cost/1", () => Cost;
+    /// Of an analyser: [`Analyser::download`](crate::Analyser::download).
+    Download = "cadsift.download/1", () => ();
+    /// Of an analyser: how many bytes [`Download`] has reported.
+    Downloaded = "cadsift.downloaded/1", () => u64;
+    /// Of an analyser: [`crate::Analyser::describe_file`], with a name and bytes.
+    DescribeFile = "cadsift.describe-file/1", (String, ByteBuf) => Facts;
+    /// Of an analyser: [`crate::Analyser::describe_words`].
+    DescribeWords = "cadsift.describe-words/1", String => Facts;
     /// Of a criterion: [`Criterion::schema`](crate::Criterion::schema).
     GetSchema = "cadsift.schema/1", () => Schema;
     /// Of a criterion: the table with one more line added to it.

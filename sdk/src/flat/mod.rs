@@ -7,6 +7,7 @@
 
 mod records;
 mod view;
+mod view_facts;
 mod view_joinings;
 mod view_mechanisms;
 mod view_parts;
@@ -15,6 +16,7 @@ mod view_shapes;
 mod write;
 
 pub use view::{AssemblyView, SubAssemblyView};
+pub use view_facts::FactView;
 pub use view_joinings::{FastenerView, JoiningView};
 pub use view_mechanisms::MechanismView;
 pub use view_parts::{AttributeView, OccurrenceView, PartView};

@@ -43,9 +43,11 @@ pub(super) enum Table {
     Figures,
     /// One row for each of [`Table::Measures`].
     Balances,
+    Facts,
+    Embeddings,
 }
 
-pub(super) const TABLES: usize = Table::Balances as usize + 1;
+pub(super) const TABLES: usize = Table::Embeddings as usize + 1;
 
 /// Packed, so that a row can be read at any address.
 macro_rules! records {
@@ -188,6 +190,23 @@ records! {
     FastenerRow { occurrence: u32, size: TextId, diameter_mm: f64 }
     MechanismRow { occurrences: Span, figures: Span, kind: u8 }
     FigureRow { value: f64, figure: u8 }
+    FactRow {
+        analyser: TextId,
+        version: TextId,
+        name: TextId,
+        kind: u8,
+        number: f64,
+        text: TextId,
+        bytes: Span,
+        length: u32,
+    }
+}
+
+/// The values of [`FactRow::kind`].
+pub(super) mod fact_kind {
+    pub(crate) const NUMBER: u8 = 0;
+    pub(crate) const TEXT: u8 = 1;
+    pub(crate) const EMBEDDINGS: u8 = 2;
 }
 
 /// The bits of [`PartRow::flags`].

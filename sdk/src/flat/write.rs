@@ -6,7 +6,7 @@ use bytemuck::Pod;
 
 use super::records::*;
 use crate::signature::{
-    Attribute, Balance, Category, Descriptor, Joint, JointType, Part,
+    Attribute, Balance, Category, Descriptor, Fact, Joint, JointType, Part,
     Relation, Signature,
 };
 
@@ -34,6 +34,7 @@ pub fn flatten(signature: &Signature, path: &str) -> Vec<u8> {
     writer.patterns(signature);
     writer.joinings(signature);
     writer.mechanisms(signature);
+    writer.facts(signature);
     writer.finish()
 }
 
@@ -348,6 +349,35 @@ impl<'a> Writer<'a> {
                 kind: mechanism.kind as u8,
             };
             self.push(Table::Mechanisms, row);
+        }
+    }
+
+    fn facts(&mut self, signature: &'a Signature) {
+        for (analyser, facts) in &signature.facts {
+            for (name, fact) in &facts.values {
+                let mut row = FactRow {
+                    analyser: self.text(analyser),
+                    version: self.text(&facts.version),
+                    name: self.text(name),
+                    ..FactRow::default()
+                };
+                row.kind = match fact {
+                    Fact::Number(number) => {
+                        row.number = *number;
+                        fact_kind::NUMBER
+                    }
+                    Fact::Text(text) => {
+                        row.text = self.text(text);
+                        fact_kind::TEXT
+                    }
+                    Fact::Embeddings(all) => {
+                        row.bytes = self.extend(Table::Embeddings, &all.bytes);
+                        row.length = all.length;
+                        fact_kind::EMBEDDINGS
+                    }
+                };
+                self.push(Table::Facts, row);
+            }
         }
     }
 

@@ -7,6 +7,7 @@
 //! The structs are non-exhaustive so that they can grow: make one with `new`
 //! and set its fields.
 
+mod facts;
 mod features;
 mod geometry;
 mod holes;
@@ -27,6 +28,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+pub use facts::{Fact, Facts};
 pub use features::{Association, Constraint, Entity, FormFeature};
 pub use geometry::{Body, BodyKind, Face, Geometry, Surface};
 pub use holes::HoleGroup;
@@ -99,6 +101,9 @@ pub struct Signature {
     pub joining: RelationModel,
     /// Names of assemblies that this one uses but does not describe.
     pub uses: Vec<String>,
+    /// What analysers said of it, by their names. The host sets it.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub facts: BTreeMap<String, Facts>,
     /// What could not be read, or may be wrong.
     pub warnings: Vec<Warning>,
 }

@@ -1,13 +1,18 @@
 //! Plugins that misbehave on request. The tests load them as a library.
 
+mod glance;
 mod initial;
 mod moody;
 mod sloppy;
+mod triangles;
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
 cadsift_sdk::export_plugins!(
     importer: moody::Moody,
+    analyser: glance::Glance,
+    analyser: triangles::Triangles,
+    criterion: triangles::Triangles,
     criterion: initial::Initial,
     criterion: sloppy::Sloppy,
     ranker: sloppy::Sloppy,

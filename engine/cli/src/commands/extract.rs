@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use cadsift_host::Host;
-use cadsift_index::{SHARD_EXTENSION, Summary, extract, list_files};
+use cadsift_index::{SHARD_EXTENSION, Summary, extract_analysing, list_files};
 use clap::Args;
 
 use crate::Ending;
@@ -75,8 +75,9 @@ impl Extract {
         let only = only.map(|list| read_json(list, "extract --list"));
         let (files, worker) =
             ((&self.paths[..], only.transpose()?), common.worker()?);
+        let analysers = common.analysers.made_ready(host)?;
         let summary = progress::showing(|show| {
-            extract(host, files, shard, &worker, show)
+            extract_analysing((host, &analysers), files, shard, &worker, show)
         })?;
         let Summary { added, failed, skipped, assemblies, .. } = summary;
         match common.json {

@@ -23,7 +23,7 @@ pub(crate) struct Generate {
 
 impl Generate {
     pub(crate) fn run(self, host: &Host) -> Result<Ending> {
-        let mut command = Arguments::with_flags_of(host.criteria());
+        let mut command = Arguments::with_flags_of(host);
         let [completions, man] =
             ["completions", "man"].map(|name| self.folder.join(name));
         let mut write = || {

@@ -7,9 +7,9 @@ use cadsift_host::Host;
 use cadsift_index::{Exclusions, Options, Summary, update_excluding};
 use clap::Args;
 
-use crate::Ending;
 use crate::arguments::Common;
 use crate::output::{self, counted, progress};
+use crate::{Ending, analysers};
 
 /// Add, update and drop the files under these paths
 ///
@@ -53,14 +53,18 @@ impl Index {
         let Self { paths, force, prune, excluded } = self;
         let places = (&paths[..], &excluded.read()?);
         let options = Options { worker: common.worker()?, force, prune };
+        common.analysers.record(host, &common.index)?;
         let summary = progress::showing(|show| {
             update_excluding(host, &common.index, places, &options, show)
         })?;
-        match common.json {
-            true => output::print_json(&summary)?,
-            false => {
-                output::print(|out| writeln!(out, "{}", counts(&summary)))?
-            }
+        if !common.json {
+            output::print(|out| writeln!(out, "{}", counts(&summary)))?;
+        }
+        let analysed = analysers::run(host, &common.index)?;
+        if common.json {
+            let mut all = serde_json::to_value(&summary)?;
+            all["analysers"] = serde_json::to_value(analysed)?;
+            output::print_json(&all)?;
         }
         ensure!(
             summary.indexed_anything(),

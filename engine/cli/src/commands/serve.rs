@@ -65,6 +65,7 @@ impl Serve {
     pub(crate) fn run(self, host: Host, common: &Common) -> Result<Ending> {
         let (host, worker) = (Arc::new(host), common.worker()?);
         let exclusions = self.excluded.read()?;
+        common.analysers.record(&host, &common.index)?;
         let settings = Settings {
             index: common.index.clone(),
             worker: worker.clone(),
@@ -88,6 +89,9 @@ impl Serve {
             let scans = server.scans_of(&watcher);
             (Watching { host, options, watcher, scans }, server.indexing())
         });
+        if watching.is_some() || !common.analysers.is_empty() {
+            server.start_analysers();
+        }
         let serving = std::thread::spawn(|| server.run());
         if let Some((mut watching, indexing)) = watching {
             tell(format_args!("indexing; watch it at {address}"));

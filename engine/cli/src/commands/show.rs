@@ -69,7 +69,9 @@ impl Show {
             warn(file, &signature);
             return Ok(Ending::Success);
         }
-        for signature in signatures {
+        let analysers = common.analysers.made_ready(host)?;
+        for mut signature in signatures {
+            crate::analysers::add_facts(&analysers, &mut signature);
             if common.json {
                 output::print_json(&report(&signature))?;
                 continue;

@@ -11,6 +11,7 @@ use crate::arguments::{Common, Line};
 
 /// Rank the index by likeness to a file, indexed or not
 ///
+/// Copies and versions come first, and then other machines of the same kind.
 /// This is `search` with a [similar] table, so the flags of other criteria narrow it.
 #[derive(Args)]
 pub(crate) struct Similar {
@@ -23,7 +24,8 @@ pub(crate) struct Similar {
 
 #[derive(Args, Serialize)]
 struct Table {
-    /// A file; FILE#NAME for a sub-assembly or a part in it; or the name of an indexed part
+    /// A file; FILE#NAME for a sub-assembly or a part in it; the name of an indexed part;
+    /// or a PNG or JPEG picture, if the index has looks
     file: String,
 
     /// Find the assemblies that hold this one: where is it used?
@@ -34,7 +36,7 @@ struct Table {
     #[arg(long)]
     any_size: bool,
 
-    /// Leave out results that score less, from 0 to 1
+    /// Leave out results that score less, from 0 to 1 [default: where likeness ends]
     #[arg(long, value_name = "SCORE")]
     #[serde(skip_serializing_if = "Option::is_none")]
     min_score: Option<f64>,

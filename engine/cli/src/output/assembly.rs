@@ -33,6 +33,7 @@ pub(crate) fn write(
         ("Mechanisms", mechanisms(signature, &names)),
         ("Joinings", super::check::pairs(signature, &names)),
         ("Patterns", patterns(signature)),
+        ("Facts", facts_of_analysers(signature)),
     ];
     for (title, table) in
         sections.iter().filter(|(_, table)| !table.is_empty())
@@ -41,6 +42,16 @@ pub(crate) fn write(
         table.write(out)?;
     }
     Ok(())
+}
+
+fn facts_of_analysers(signature: &Signature) -> Table {
+    let mut table = Table::new(&["analyser", "fact", "value", "version"]);
+    for (analyser, facts) in &signature.facts {
+        for (name, fact) in &facts.values {
+            table.add(&[analyser, name, &fact.to_string(), &facts.version]);
+        }
+    }
+    table
 }
 
 fn facts(signature: &Signature) -> Vec<(&str, String)> {

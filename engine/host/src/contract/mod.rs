@@ -1,5 +1,6 @@
 //! Tests a library's plugins against what the host relies on.
 
+mod analyser;
 mod criterion;
 mod importer;
 mod ranker;
@@ -74,6 +75,9 @@ pub fn check(
             Role::Criterion => {
                 let criterion = host.criterion(name)?;
                 criterion::test(&host, criterion, &signatures, &queries)?
+            }
+            Role::Analyser => {
+                analyser::test(host.analyser(name)?, &signatures)?
             }
             Role::Ranker => ranker::test(host.ranker(Some(name))?),
         };

@@ -1,5 +1,6 @@
 //! Finds the plugins, and starts those that are on.
 
+mod analyser;
 mod library;
 mod logging;
 mod running;
@@ -16,6 +17,7 @@ use serde::Serialize;
 
 use crate::config::PluginConfig;
 use crate::{Config, Error, LibraryFault, Result, Role};
+pub use analyser::{Analyser, FactsKey};
 pub use running::{Criterion, Importer};
 pub(crate) use running::{Matcher, Ranker, hash};
 
@@ -24,6 +26,7 @@ pub struct Host {
     config: Config,
     listings: Vec<Listing>,
     importers: Vec<Importer>,
+    analysers: Vec<Analyser>,
     criteria: Vec<Criterion>,
     rankers: Vec<Ranker>,
     pub(crate) standard_parts: OnceLock<Vec<StandardPart>>,
@@ -46,7 +49,7 @@ pub struct Listing {
     pub library: Option<PathBuf>,
     /// What it does.
     pub summary: String,
-    /// The extensions that an importer reads.
+    /// The extensions that an importer or an analyser reads.
     pub extensions: Vec<String>,
 }
 
@@ -68,6 +71,7 @@ impl Host {
             config,
             listings: Vec::new(),
             importers: Vec::new(),
+            analysers: Vec::new(),
             criteria: Vec::new(),
             rankers: Vec::new(),
             standard_parts: OnceLock::new(),
@@ -99,6 +103,17 @@ impl Host {
     /// The importers that are on.
     pub fn importers(&self) -> &[Importer] {
         &self.importers
+    }
+
+    /// The analysers that are on.
+    pub fn analysers(&self) -> &[Analyser] {
+        &self.analysers
+    }
+
+    /// The analyser of this name.
+    pub fn analyser(&self, name: &str) -> cadsift_sdk::Result<&Analyser> {
+        let found = self.analysers.iter().find(|a| a.name() == name);
+        found.ok_or_else(|| self.not_running(Role::Analyser, name))
     }
 
     /// The criteria that are on.
@@ -167,8 +182,14 @@ impl Host {
             return Ok(());
         }
         let settings = wire::encode(&plugin.settings);
-        let reply =
-            library.start()(place, settings.as_rslice(), logging::host());
+        let given = match role {
+            Role::Analyser => {
+                let folder = self.config.folder().to_string_lossy();
+                wire::encode(&(&plugin.settings, folder))
+            }
+            _ => settings.clone(),
+        };
+        let reply = library.start()(place, given.as_rslice(), logging::host());
         let abi::Started { role: interface, abilities } = wire::receive(reply)
             .map_err(|error| {
                 let key = error.under("settings").under(&manifest.name);
@@ -192,7 +213,9 @@ impl Host {
             abi::Role::Ranker(inner) => {
                 self.rankers.push(Ranker { identity, inner });
             }
-            abi::Role::AbilitiesOnly => {}
+            abi::Role::AbilitiesOnly => {
+                self.analysers.push(Analyser::new(identity, abilities)?);
+            }
         }
         Ok(())
     }

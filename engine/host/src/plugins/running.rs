@@ -20,7 +20,7 @@ use crate::{Error, Result, Stamp};
 const HEAD_BYTES: usize = 4096;
 
 pub(crate) struct Identity {
-    manifest: Manifest,
+    pub(super) manifest: Manifest,
     /// A hash of the name, the version, the revision and the settings.
     fingerprint: u64,
     file: Option<PathBuf>,
@@ -37,7 +37,27 @@ impl Identity {
         Self { manifest, fingerprint, file }
     }
 
-    fn failed(&self, cause: cadsift_sdk::Error) -> Error {
+    /// An author who rebuilds a library need not think of raising its version.
+    pub(super) fn fingerprint_with_library(&self) -> u64 {
+        let file = self.file.as_ref();
+        let stamp =
+            file.and_then(|file| Some(Stamp::of(&file.metadata().ok()?)));
+        hash(&(self.fingerprint, stamp))
+    }
+
+    pub(super) fn has_extension_of(&self, path: &Path) -> bool {
+        let name = path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
+        self.manifest.extensions.iter().any(|extension| {
+            let stem = name.strip_suffix(extension.as_str());
+            stem.is_some_and(|stem| stem.ends_with('.'))
+        })
+    }
+
+    pub(super) fn failed(&self, cause: cadsift_sdk::Error) -> Error {
         Error::Plugin { name: self.manifest.name.clone(), cause: cause.into() }
     }
 
@@ -85,15 +105,7 @@ impl Importer {
 
     /// Whether a file's name has one of its extensions.
     pub(crate) fn reads(&self, path: &Path) -> bool {
-        let name = path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .to_lowercase();
-        self.extensions().iter().any(|extension| {
-            let stem = name.strip_suffix(extension.as_str());
-            stem.is_some_and(|stem| stem.ends_with('.'))
-        })
+        self.identity.has_extension_of(path)
     }
 
     pub(crate) fn claims(&self, content: &[u8]) -> cadsift_sdk::Result<bool> {
@@ -127,13 +139,9 @@ impl Criterion {
         &self.identity.manifest.name
     }
 
-    /// Changes whenever its keys may. An author who rebuilds a library need
-    /// not think of raising its version.
+    /// Changes whenever its keys may.
     pub fn fingerprint(&self) -> u64 {
-        let file = self.identity.file.as_ref();
-        let stamp =
-            file.and_then(|file| Some(Stamp::of(&file.metadata().ok()?)));
-        hash(&(self.identity.fingerprint, stamp))
+        self.identity.fingerprint_with_library()
     }
 
     /// What its table may hold.

@@ -1,14 +1,16 @@
 //! Answers a criterion while it prepares a query: finds the files, sub-assemblies
 //! and parts that it points to, and passes its questions on to the index.
 
+use std::sync::Once;
+
 use abi_stable::std_types::{ROption, RStr};
 use cadsift_abi::{Abilities, Message, Reply, Request};
 use cadsift_sdk::boundary::wire::{self, serve};
-use cadsift_sdk::signature::{Occurrence, Origin, Signature};
-use cadsift_sdk::{Error, Example, Key, KeyCounts, Result, WordLookup};
+use cadsift_sdk::signature::{Facts, Occurrence, Origin, Signature};
+use cadsift_sdk::{Error, Example, Key, KeyCounts, Result, WordLookup, text};
 
 use crate::pieces::{Names, Piece};
-use crate::{Criterion, Host};
+use crate::{Analyser, Criterion, Host};
 
 /// Where the things that queries point to come from. The command line reads
 /// any file; a server must not.
@@ -38,6 +40,22 @@ pub trait Sources: Sync {
     ) -> Result<Vec<(String, u32)>> {
         Ok(Vec::new())
     }
+
+    /// A criterion's digests of at most so many assemblies.
+    fn sample_digests(&self, _: &Criterion, _: u32) -> Result<Vec<Vec<u8>>> {
+        Ok(Vec::new())
+    }
+
+    /// Whether an analyser runs in the index.
+    fn uses(&self, analyser: &Analyser) -> Result<bool> {
+        Ok(!analyser.is_on_request())
+    }
+
+    /// The path and the content of a file that an analyser
+    /// [reads](Analyser::reads), such as a picture.
+    fn content(&self, _reference: &str) -> Result<Option<(String, Vec<u8>)>> {
+        Ok(None)
+    }
 }
 
 pub(crate) struct Examples<'a> {
@@ -48,30 +66,106 @@ pub(crate) struct Examples<'a> {
 }
 
 impl Examples<'_> {
-    fn find(&self, reference: &str) -> Result<Option<Example>> {
-        if let Some((path, whole)) = self.sources.file(reference)? {
-            return Ok(Some(Example::new(&whole, &path)));
+    /// The path and the signature of what a query names.
+    fn find(&self, reference: &str) -> Result<Option<(String, Signature)>> {
+        if let Some(whole) = self.sources.file(reference)? {
+            return Ok(Some(whole));
         }
         // Names and paths may both hold the mark.
         for (at, _) in reference.match_indices('#') {
             if let Some((path, whole)) = self.sources.file(&reference[..at])? {
                 let piece = self.host.piece(&whole, &reference[at + 1..])?;
-                return Ok(Some(example_of(&piece, &path)));
+                return Ok(Some(with_path(piece, &path)));
             }
         }
         match self.sources.part(reference)? {
             Some((path, whole, part)) => {
                 let piece = self.host.analysed(lone_part(&whole, part))?;
-                Ok(Some(example_of(&piece, &path)))
+                Ok(Some(with_path(piece, &path)))
             }
             None => Ok(None),
         }
     }
+
+    fn example(&self, reference: &str) -> Result<Option<Example>> {
+        let found = self.find(reference)?;
+        Ok(found.map(|(path, signature)| Example::new(&signature, &path)))
+    }
+
+    fn example_with_facts(
+        &self,
+        reference: &str,
+        name: &str,
+    ) -> Result<Option<Example>> {
+        let analyser = self.analyser_in_use(name)?;
+        if let Some(described) = self.described(reference, name)? {
+            return Ok(Some(described));
+        }
+        let Some((path, mut whole)) = self.find(reference)? else {
+            return Ok(None);
+        };
+        let stored = whole.facts.remove(name);
+        let facts = analyser.and_then(|analyser| {
+            let current = stored.filter(|f| f.version == analyser.version());
+            current.or_else(|| or_without(analyser.analyse(&whole)))
+        });
+        whole.facts.extend(facts.map(|facts| (name.into(), facts)));
+        Ok(Some(Example::new(&whole, &path)))
+    }
+
+    /// The example that an analyser makes of a file of its own, such as a picture.
+    fn described(
+        &self,
+        reference: &str,
+        name: &str,
+    ) -> Result<Option<Example>> {
+        let analyser = self.host.analyser(name).ok();
+        let Some(analyser) = analyser.filter(|a| a.reads(reference.as_ref()))
+        else {
+            return Ok(None);
+        };
+        let Some((path, content)) = self.sources.content(reference)? else {
+            return Ok(None);
+        };
+        if !self.sources.uses(analyser)? {
+            return Err(Error::new(format!(
+                "a search by {} needs `{name}`, which this index lacks; add it \
+                 with `cadsift index --{name}`",
+                text::file_name(&path)
+            )));
+        }
+        let shown = analyser.describe_file(text::file_name(&path), content)?;
+        Ok(Some(Example::new(&shown, &path)))
+    }
+
+    fn facts_of_words(
+        &self,
+        words: &str,
+        name: &str,
+    ) -> Result<Option<Facts>> {
+        let analyser = self.analyser_in_use(name)?;
+        Ok(analyser.and_then(|a| or_without(a.describe_words(words))))
+    }
+
+    fn analyser_in_use(&self, name: &str) -> Result<Option<&Analyser>> {
+        let Ok(analyser) = self.host.analyser(name) else { return Ok(None) };
+        Ok(self.sources.uses(analyser)?.then_some(analyser))
+    }
+}
+
+/// An analyser that fails makes a search worse, and does not end it. Its warning
+/// is given once, though one search may ask many times.
+fn or_without(facts: crate::Result<Facts>) -> Option<Facts> {
+    static WARNING: Once = Once::new();
+    let warn = |error: &crate::Error| {
+        WARNING.call_once(|| tracing::warn!("{error}; searching without it"));
+    };
+    facts.inspect_err(warn).ok()
 }
 
 /// A piece's path is not its file's, which should be among its results.
-fn example_of(piece: &Signature, path: &str) -> Example {
-    Example::new(piece, &format!("{path}#{}", piece.name))
+fn with_path(piece: Signature, path: &str) -> (String, Signature) {
+    (format!("{path}#{}", piece.name), piece)
 }
 
 impl Host {
@@ -98,7 +192,24 @@ impl Abilities for Examples<'_> {
         let count = |keys: Vec<Key>| sources.count_keys(criterion, &keys);
         let words = |lookup| sources.words(criterion, &lookup);
         let folder = |()| Ok(host.config().folder().to_string_lossy().into());
-        serve::<wire::FindExample>(&id, request, |name| self.find(&name))
+        let sample = |most| {
+            let digests = sources.sample_digests(criterion, most)?;
+            Ok(digests.into_iter().map(Into::into).collect())
+        };
+        serve::<wire::FindExample>(&id, request, |name| self.example(&name))
+            .or_else(|| {
+                serve::<wire::FindExampleWithFacts>(
+                    &id,
+                    request,
+                    |(name, of)| self.example_with_facts(&name, &of),
+                )
+            })
+            .or_else(|| {
+                serve::<wire::FindFactsOfWords>(&id, request, |(words, of)| {
+                    self.facts_of_words(&words, &of)
+                })
+            })
+            .or_else(|| serve::<wire::SampleDigests>(&id, request, sample))
             .or_else(|| serve::<wire::CountKeys>(&id, request, count))
             .or_else(|| serve::<wire::FindWords>(&id, request, words))
             .or_else(|| serve::<wire::SettingsFolder>(&id, request, folder))

@@ -8,6 +8,7 @@ mod file;
 mod keys;
 mod load;
 mod posting;
+mod sample;
 mod signatures;
 mod vocabulary;
 
@@ -26,6 +27,7 @@ pub(crate) use file::Checking;
 use file::{Content, Sections};
 use keys::{Collected, Keys};
 pub(crate) use load::{FOLDER, load, refresh};
+pub use sample::sample_digests;
 use signatures::Signatures;
 pub use vocabulary::{count_keys, find_words};
 

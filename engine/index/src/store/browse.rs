@@ -8,10 +8,8 @@ use crate::{Note, Result, Thumbnail};
 impl Snapshot<'_> {
     /// An assembly's signature without its geometry.
     pub(crate) fn outline(&self, id: i64) -> Result<Signature> {
-        let sql = "SELECT path, usages, signature FROM assemblies
-            JOIN files ON files.id = file WHERE assemblies.id = ?";
         self.store
-            .with(|d| Ok(d.query_row(sql, [id], Stored::of)?.signature()?))
+            .with(|database| Ok(Stored::read(database, id)?.signature()?))
     }
 
     pub(crate) fn geometry(

@@ -2,6 +2,7 @@
 
 mod browse;
 mod damage;
+mod facts;
 mod guests;
 mod moving;
 mod old_log;
@@ -21,7 +22,7 @@ pub(crate) use read::{SEGMENT_BITS, SegmentId, Snapshot, Stored};
 pub(crate) use state::{FileState, Stop, Trouble};
 
 /// The newest format that this release reads, and the one that it writes.
-pub(crate) const FORMAT: u32 = 1;
+pub(crate) const FORMAT: u32 = 2;
 
 /// The database, and the files that SQLite may keep beside it.
 const FILE_NAME: &str = "index.sqlite";

@@ -17,6 +17,11 @@ use crate::{Error, Result};
 
 const APPLICATION_ID: i32 = i32::from_be_bytes(*b"CADS");
 
+/// What leads to each format from the one before. Readers take any format as it
+/// is, since they may not be allowed to write.
+const FORMATS: [&str; FORMAT as usize] =
+    [include_str!("format_1.sql"), include_str!("format_2.sql")];
+
 /// How long to wait for another process that holds the database.
 pub(super) const PATIENCE: Duration = Duration::from_secs(60);
 
@@ -35,8 +40,8 @@ impl Store {
         store.has_tables()?.then_some(store).ok_or_else(missing)
     }
 
-    /// Opens an index for writing, and makes it if need be. The caller holds
-    /// the update's lock.
+    /// Opens an index for writing, and makes it or brings it to the newest format
+    /// if need be. The caller holds the update's lock.
     pub(crate) fn create(folder: &Path) -> Result<Self> {
         let path = folder.join(FILE_NAME);
         // SQLite would let only the owner write, whatever the umask says.
@@ -50,13 +55,16 @@ impl Store {
             database.execute_batch(
                 "PRAGMA foreign_keys = ON; PRAGMA cache_size = -65536;",
             )?;
-            if is_new {
+            let sql = "PRAGMA user_version";
+            let format: u32 = database.query_row(sql, [], |row| row.get(0))?;
+            let steps = &FORMATS[if is_new { 0 } else { format as usize }..];
+            if !steps.is_empty() {
                 database.execute_batch(&format!(
                     "BEGIN IMMEDIATE; {}
-                     INSERT INTO meta VALUES ('release', '{}');
+                     INSERT OR REPLACE INTO meta VALUES ('release', '{}');
                      PRAGMA application_id = {APPLICATION_ID};
                      PRAGMA user_version = {FORMAT}; COMMIT;",
-                    include_str!("schema.sql"),
+                    steps.concat(),
                     env!("CARGO_PKG_VERSION"),
                 ))?;
             }

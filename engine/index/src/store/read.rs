@@ -5,15 +5,15 @@ use std::path::{Path, PathBuf};
 
 use cadsift_host::lies_under;
 use cadsift_sdk::signature::Signature;
-use rusqlite::{Params, Row, Transaction};
+use rusqlite::{Connection, Params, Row, Transaction};
 use serde::de::DeserializeOwned;
 
 use super::write::DOUBT;
-use super::{FileState, Store};
+use super::{Fault, FileState, Store, facts};
 use crate::Result;
 use crate::record::{name_key, unpack};
 
-/// As in schema.sql.
+/// As in format_1.sql.
 pub(crate) const SEGMENT_BITS: u32 = 13;
 
 /// A segment, as it was at one time.
@@ -158,9 +158,7 @@ impl Snapshot<'_> {
         id: i64,
     ) -> Result<(String, Signature)> {
         self.store.with(|database| {
-            let sql = "SELECT path, usages, signature FROM assemblies
-                JOIN files ON files.id = file WHERE assemblies.id = ?";
-            let stored = database.query_row(sql, [id], Stored::of)?;
+            let stored = Stored::read(database, id)?;
             let mut signature = stored.signature()?;
             let mut select = database.prepare(
                 "SELECT part, geometry FROM part_meshes
@@ -186,13 +184,21 @@ impl Snapshot<'_> {
     ) -> Result<Vec<Stored>> {
         self.store.with(|database| {
             let mut select = database.prepare_cached(
-                "SELECT path, usages, signature
+                "SELECT path, usages, signature, assemblies.id
                  FROM assemblies JOIN files ON files.id = file
                  WHERE assemblies.id >= ? AND assemblies.id < ?
                  ORDER BY path, assemblies.id",
             )?;
             let ids = [0, 1].map(|end| (segment.number + end) << SEGMENT_BITS);
-            select.query_and_then(ids, |row| Ok(Stored::of(row)?))?.collect()
+            let mut facts = HashMap::<_, Vec<_>>::new();
+            for (id, some) in facts::of_assemblies(database, ids[0]..ids[1])? {
+                facts.entry(id).or_default().push(some);
+            }
+            let with_facts = |row: &Row<'_>| {
+                let facts = facts.remove(&row.get(3)?).unwrap_or_default();
+                Ok(Stored { facts, ..Stored::of(row)? })
+            };
+            select.query_and_then(ids, with_facts)?.collect()
         })
     }
 }
@@ -202,14 +208,25 @@ pub(crate) struct Stored {
     pub(crate) path: String,
     usages: u32,
     packed: Vec<u8>,
+    facts: Vec<facts::Packed>,
 }
 
 impl Stored {
+    /// The one with this id, with its facts.
+    pub(super) fn read(database: &Connection, id: i64) -> Result<Self, Fault> {
+        let sql = "SELECT path, usages, signature FROM assemblies
+            JOIN files ON files.id = file WHERE assemblies.id = ?";
+        let facts = facts::of_assemblies(database, id..id + 1)?.into_iter();
+        let facts = facts.map(|(_, facts)| facts).collect();
+        Ok(Self { facts, ..database.query_row(sql, [id], Self::of)? })
+    }
+
     pub(super) fn of(row: &Row<'_>) -> rusqlite::Result<Self> {
         Ok(Self {
             path: row.get(0)?,
             usages: row.get(1)?,
             packed: row.get(2)?,
+            facts: Vec::new(),
         })
     }
 
@@ -218,6 +235,9 @@ impl Stored {
     pub(crate) fn signature(&self) -> cadsift_sdk::Result<Signature> {
         let mut signature: Signature = unpack(&self.packed)?;
         signature.validate()?;
+        for (analyser, packed) in &self.facts {
+            signature.facts.insert(analyser.clone(), unpack(packed)?);
+        }
         signature.totals.usages =
             signature.totals.usages.max(Some(self.usages));
         Ok(signature)

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use rusqlite::{Connection, params};
 
-use super::{Fault, FileState, Store, Trouble};
+use super::{Fault, FileState, Store, Trouble, facts};
 use crate::Result;
 use crate::record::{Mesh, Record, pack};
 
@@ -160,6 +160,9 @@ fn insert(
     if let Some(picture) = &record.thumbnail {
         statement("INSERT INTO thumbnails VALUES (?, ?)")?
             .execute(params![assembly, &picture[..]])?;
+    }
+    for answer in &record.answers {
+        facts::give_stored(database, assembly, answer)?;
     }
     for Mesh { part, name, file, geometry } in &record.meshes {
         let hash = *blake3::hash(geometry).as_bytes();

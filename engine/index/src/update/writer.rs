@@ -101,6 +101,12 @@ impl<'a> Writer<'a> {
                     break;
                 }
             };
+            if let Reading::Tried { records, .. } = &reading {
+                for answer in records.iter().flat_map(|r| &r.answers) {
+                    self.store.put_answer(answer)?;
+                    self.store.put_request(&answer.analyser, true)?;
+                }
+            }
             let known = self.store.file_state(&path)?;
             let change = match reading {
                 Reading::Tried { state, .. }

@@ -62,6 +62,11 @@ function DropZone() {
     };
     addEventListener("dragover", follow);
     addEventListener("drop", follow);
+    addEventListener("paste", ({ clipboardData }) => {
+      // Office programs add a picture of the text that is copied.
+      if (clipboardData?.types.includes("text/plain")) return;
+      openFiles([...(clipboardData?.files ?? [])]);
+    });
     addEventListener("dragleave", (event) => {
       if (!event.relatedTarget) follow(event);
     });
@@ -69,7 +74,10 @@ function DropZone() {
   if (!isOver) return null;
   return (
     <div class="drop-zone">
-      <Face icon={FileUp} heading="Drop a CAD file to find similar ones">
+      <Face
+        icon={FileUp}
+        heading="Drop a CAD file or a picture to find similar ones"
+      >
         <p>
           If it refers to other files, drop them with it, or an archive of them
           all.

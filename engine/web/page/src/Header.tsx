@@ -26,7 +26,7 @@ export function Header() {
       <Button
         icon={FileUp}
         label="Search by file"
-        tip="Find assemblies like a CAD file. You can also drop it on the page."
+        tip="Find assemblies like a CAD file or a picture. You can also drop it on the page."
         onClick={() => chooseFiles([], openFiles)}
       />
       <Button

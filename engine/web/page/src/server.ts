@@ -101,6 +101,8 @@ export const server = {
       `completions?${new URLSearchParams({ text }).toString()}`,
       { signal },
     ),
+  chooseAnalyser: (name: string, in_use: boolean) =>
+    post<unknown>("analysers", { name, in_use }),
   readQuery: (toml: string) => post<{ query: Table }>("query/read", { toml }),
   writeQuery: (query: Table) =>
     post<{ toml: string }>("query/write", { query }),

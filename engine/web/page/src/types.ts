@@ -39,8 +39,24 @@ export interface Status {
   can_scan: boolean;
   can_reveal: boolean;
   indexing: { total: number | null; done: number; file: string } | null;
+  analysers: Analyser[];
   extensions: string[];
   upload_mb: number;
+}
+
+export interface Analyser {
+  name: string;
+  summary: string;
+  /** Of the files, such as pictures, that it lets one search by. */
+  extensions: string[];
+  on_request: boolean;
+  in_use: boolean;
+  download_bytes: number;
+  seconds_each: number;
+  activity:
+    | { is: "downloading" | "analysing"; done: number; total: number }
+    | { is: "failed"; error: string }
+    | null;
 }
 
 export type Severity = "failed" | "skipped" | "warning";
@@ -242,6 +258,8 @@ export interface Assembly {
   mechanisms: Mechanism[];
   patterns: Pattern[];
   gard: Gard;
+  /** By analyser. */
+  facts: Record<string, { values: Record<string, number | string> }>;
 }
 
 /** A line of a parts list. Its mass is that of one copy. */

@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use axum::body::Bytes;
 use axum::extract::multipart::{MultipartError, MultipartRejection};
 use axum::extract::{Multipart, State};
 use axum::http::{StatusCode, header};
@@ -168,7 +169,32 @@ pub(super) async fn upload(
     let queue = library.turns.uploads.clone();
     let read = move || {
         let reader = (&*library.host, &library.settings.worker);
-        answer(json!({ "path": library.uploads.add(reader, &files)? }))
+        let path = match described(&library, &files)? {
+            Some(path) => path,
+            None => library.uploads.add(reader, &files)?,
+        };
+        answer(json!({ "path": path }))
     };
     queue.run(read).await
+}
+
+/// Keeps a lone file that an analyser reads, such as a picture. Beside other files
+/// it is taken for their texture.
+fn described(
+    library: &Library,
+    files: &[(String, Bytes)],
+) -> Result<Option<String>> {
+    let [file @ (name, _)] = files else { return Ok(None) };
+    let mut analysers = library.host.analysers().iter();
+    let Some(analyser) = analysers.find(|a| a.reads(name.as_ref())) else {
+        return Ok(None);
+    };
+    if !library.ask(|index| index.uses(analyser))? {
+        let message = format!(
+            "a search by {name} needs `{}`, which this index lacks",
+            analyser.name()
+        );
+        return Err(Error::new(StatusCode::CONFLICT, message));
+    }
+    library.uploads.add_described(analyser, file).map(Some)
 }

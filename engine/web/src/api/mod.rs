@@ -1,5 +1,6 @@
 //! The routes. Each is described in `openapi.json`.
 
+mod analysers;
 mod assemblies;
 mod duplicates;
 mod files;
@@ -59,6 +60,7 @@ pub(crate) fn router(library: Shared) -> Router {
         .route("/api/duplicates", on_get(duplicates::duplicates))
         .route("/api/thumbnail", on_get(assemblies::thumbnail))
         .route("/api/model", on_get(assemblies::model))
+        .route("/api/analysers", post(analysers::choose))
         .route("/api/uploads", upload)
         .with_state(library)
 }

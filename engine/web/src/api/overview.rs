@@ -17,9 +17,14 @@ pub(super) struct Nothing {}
 pub(super) fn status(library: &Library, client: Client) -> Result<Response> {
     // First, so that an update that is said to be over is in the counts.
     let indexing = library.update_state();
+    let analysers = library.analysers_status()?;
     let segments = library.segments(&[])?;
     let revision = segments.iter().fold(0, |all, s| all ^ s.generation());
-    let on = library.host.listings().iter().filter(|plugin| plugin.enabled);
+    let on = library
+        .host
+        .listings()
+        .iter()
+        .filter(|plugin| plugin.enabled && plugin.kind == Role::Importer);
     let (failed, skipped) = library.ask(Index::count_unread)?;
     let warned: usize = segments.iter().map(|s| s.warned().count()).sum();
     let scans = library.scans.get();
@@ -35,6 +40,7 @@ pub(super) fn status(library: &Library, client: Client) -> Result<Response> {
         "watching": scans.is_some_and(|scans| scans.is_watching),
         "can_scan": scans.is_some(),
         "can_reveal": client.is_at_this_machine,
+        "analysers": analysers,
         "extensions": on.flat_map(|p| &p.extensions).collect::<Vec<_>>(),
         "upload_mb": library.settings.upload_mb,
     }))

@@ -47,6 +47,8 @@ enum Kind {
     Importer,
     /// Orders the matches
     Ranker,
+    /// Adds facts about each assembly, for criteria to read
+    Analyser,
 }
 
 impl New {
@@ -96,6 +98,7 @@ impl New {
             Kind::Criterion => sources!("criterion"),
             Kind::Importer => sources!("importer"),
             Kind::Ranker => sources!("ranker"),
+            Kind::Analyser => sources!("analyser"),
         };
         // TOML reads a string as JSON writes it.
         let sdk = json!(sdk.to_string_lossy()).to_string();

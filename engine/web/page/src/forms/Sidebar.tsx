@@ -15,10 +15,12 @@ import {
 } from "../state/actions";
 import { go, place } from "../state/address";
 import { criteria } from "../state/library";
+import { lastPicture } from "../state/pictures";
 import { fault } from "../state/results";
-import { fieldsOf, filledIn } from "../tables";
+import { asTable, fieldsOf, filledIn } from "../tables";
 import type { Criterion } from "../types";
 import { fileName, title } from "../words";
+import { Analysers } from "./Analysers";
 import { Editor, TableForm } from "./Editor";
 
 /** Broad before fine. Other criteria follow, by name. */
@@ -44,6 +46,7 @@ export function Sidebar() {
         {sorted.map((criterion) => (
           <Section key={criterion.name} {...criterion} />
         ))}
+        <Analysers />
       </div>
       <footer>
         <Button
@@ -137,6 +140,15 @@ function Section({ name, summary, kind }: Criterion) {
 function Example() {
   const path = exampleOf(place.value.query);
   const [missing, setMissing] = useState("");
+  const picture = lastPicture.value;
+  if (picture && picture.path === asTable(place.value.query.similar).file) {
+    return (
+      <p class="example">
+        <img src={picture.address} alt="The picture to search by" />
+        <span>{fileName(picture.path)}</span>
+      </p>
+    );
+  }
   if (!path || path === missing) return null;
   return (
     <button type="button" class="example" onClick={() => go({ view: path })}>

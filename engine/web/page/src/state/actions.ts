@@ -5,10 +5,11 @@ import { asRefusal, server } from "../server";
 import { isSketch, relettered } from "../sketch/sketch";
 import { asTable, asText, filledIn, merged, withKey } from "../tables";
 import type { Phrase, Table, Value } from "../types";
-import { fileName, isUpload } from "../words";
+import { fileName, isUpload, title } from "../words";
 import { go, place, START } from "./address";
 import { showsSidebar } from "./layout";
-import { status } from "./library";
+import { refresh, status } from "./library";
+import { analyserOf, keepPicture } from "./pictures";
 import { settledQuery } from "./results";
 
 /** What is going on, or what went wrong, outside the search itself. */
@@ -16,7 +17,7 @@ export const notice = signal<{ text: string; isError?: boolean }>();
 export const isSketching = signal("mating" in place.value.query);
 /** The first of two assemblies to compare. */
 export const picked = signal("");
-/** The criterion whose form has just been filled from the text, to be shown. */
+/** The criterion or analyser whose place in the sidebar is to be shown. */
 export const formToShow = signal("");
 
 export function attempt(work: () => Promise<unknown>) {
@@ -55,9 +56,18 @@ export function startQuery(query: Table) {
 
 export const findSimilar = (file: string) => startQuery({ similar: { file } });
 
-/** The file that results are compared with, without any `#piece`. */
-export const exampleOf = (query: Table) =>
-  asText(asTable(query.similar).file).replace(/(\.\w+)#.*$/, "$1");
+/** The CAD file that results are compared with, without any `#piece`. */
+export function exampleOf(query: Table) {
+  const file = asText(asTable(query.similar).file);
+  return analyserOf(file) ? "" : file.replace(/(\.\w+)#.*$/, "$1");
+}
+
+export function chooseAnalyser(name: string, isWanted: boolean) {
+  attempt(async () => {
+    await server.chooseAnalyser(name, isWanted);
+    await refresh();
+  });
+}
 
 export function compare(path: string) {
   const other = exampleOf(place.value.query) || picked.value;
@@ -73,7 +83,7 @@ export function searchWithin() {
   });
 }
 
-/** Loads a saved query, or finds what is like some CAD files. */
+/** Loads a saved query, or finds what is like some CAD files or a picture. */
 export function openFiles(files: File[]) {
   const [first] = files;
   if (!first) return;
@@ -86,9 +96,17 @@ export function openFiles(files: File[]) {
     if (files.reduce((sum, file) => sum + file.size, 0) > most * 2 ** 20) {
       throw new Error(`An upload holds at most ${most} MB.`);
     }
+    const analyser = files.length === 1 ? analyserOf(first.name) : undefined;
+    if (analyser && !analyser.in_use) {
+      showsSidebar.value = true;
+      formToShow.value = analyser.name;
+      const name = title(analyser.name);
+      throw new Error(`To search by ${first.name}, first turn on ${name}.`);
+    }
     notice.value = { text: `Reading ${first.name}…` };
     const { path } = await server.upload(files);
     notice.value = undefined;
+    if (analyser) keepPicture(path, first);
     findSimilar(path);
   });
 }

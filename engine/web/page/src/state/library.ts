@@ -42,7 +42,12 @@ export async function followLibrary() {
     await refresh().catch((error: unknown) => {
       outage.value = asRefusal(error).message;
     });
-    const pause = status.value?.indexing ? WHILE_INDEXING_MS : WHILE_IDLE_MS;
+    const isBusy =
+      status.value?.indexing ??
+      status.value?.analysers.find(
+        ({ activity }) => activity && activity.is !== "failed",
+      );
+    const pause = isBusy ? WHILE_INDEXING_MS : WHILE_IDLE_MS;
     await new Promise((wake) => setTimeout(wake, pause));
   }
 }

@@ -53,6 +53,14 @@ export function Details({ path, assembly, matches, selected, select }: Props) {
     () => patternEntries(assembly),
     [assembly],
   );
+  const facts = Object.entries(assembly.facts).flatMap(([note, { values }]) =>
+    Object.entries(values).map(([name, value]) => ({
+      label: title(name),
+      text: typeof value === "number" ? rounded(value) : value,
+      note,
+      occurrences: [],
+    })),
+  );
   const warnings = assembly.warnings.map((text) => ({
     label: "",
     text,
@@ -80,6 +88,7 @@ export function Details({ path, assembly, matches, selected, select }: Props) {
       <Entries heading="Joints" entries={joints} select={select} />
       <Entries heading="Patterns" entries={patterns} select={select} />
       <Entries heading="Pairs" entries={pairs} select={select} isClosed />
+      <Entries heading="Facts" entries={facts} isClosed />
       <Entries heading="Warnings" entries={warnings} />
     </aside>
   );

@@ -1,15 +1,11 @@
 //! Places an assembly before the eye, and lights it.
 
 use cadsift_sdk::signature::{
-    BodyKind, Colour, Geometry, Occurrence, Signature, Surface,
+    BodyKind, Colour, Geometry, Occurrence, Part, Signature, Surface,
 };
 use glam::{DAffine3, DMat3, DVec3, Vec3};
 
-use super::canvas::Canvas;
-use super::{Paint, Thumbnail, colour_of};
-
-/// Where the eye is. Not quite isometric, so that edges do not line up.
-const EYE: DVec3 = DVec3::new(0.9, -1.25, 0.85);
+use crate::{Camera, Canvas, Paint, colour_of};
 
 /// From above and to the left of the eye, in the canvas's axes.
 const LIGHT: Vec3 = Vec3::new(-0.36, -0.66, 0.66);
@@ -27,20 +23,25 @@ const OUTLINED_PIXELS: f64 = 24.0;
 const FRAMING_VERTICES: usize = 2048;
 
 /// `None` if there is nothing to see.
-pub(super) fn draw(signature: &Signature, canvas: &mut Canvas) -> Option<()> {
+pub(crate) fn draw(
+    signature: &Signature,
+    camera: Camera,
+    canvas: &mut Canvas,
+) -> Option<()> {
     let placed = signature.occurrences.iter().filter_map(|placed| {
         Some((placed, signature.part_of(placed).geometry.as_ref()?))
     });
-    let (view, scale) = frame(placed.clone())?;
+    let (view, scale) = frame(placed.clone(), camera, canvas)?;
     let mut points = Vec::new();
+    let diagonals = Vec::from_iter(signature.parts.iter().map(diagonal_mm));
     for (number, (placed, geometry)) in placed.enumerate() {
         let to_canvas = view * placement(placed);
         let project = |&vertex: &[f64; 3]| {
             to_canvas.transform_point3(vertex.into()).as_vec3()
         };
-        let colour = colour_of(signature, placed.part as usize);
-        let across = (signature.part_of(placed).measures)
-            .map_or(f64::MAX, |m| DVec3::from(m.size_mm).length() * scale);
+        let colour = (placed.colour)
+            .unwrap_or_else(|| colour_of(signature, placed.part as usize));
+        let across = diagonals[placed.part as usize] * scale;
         if let Some(vertex) = geometry.vertices.first()
             && across < SPECK_PIXELS
         {
@@ -78,6 +79,18 @@ pub(super) fn draw(signature: &Signature, canvas: &mut Canvas) -> Option<()> {
     Some(())
 }
 
+/// Of its box, which analysis has measured unless it has not run.
+fn diagonal_mm(part: &Part) -> f64 {
+    let measured = part.measures.map(|measures| DVec3::from(measures.size_mm));
+    let sides = measured.unwrap_or_else(|| {
+        let points = part.geometry.iter().flat_map(|mesh| &mesh.vertices);
+        let points = points.map(|&point| DVec3::from(point));
+        points.clone().fold(DVec3::NEG_INFINITY, DVec3::max)
+            - points.fold(DVec3::INFINITY, DVec3::min)
+    });
+    sides.length()
+}
+
 fn placement(placed: &Occurrence) -> DAffine3 {
     let axes = DMat3::from_cols_array_2d(&placed.placement.axes);
     DAffine3::from_mat3_translation(axes, placed.placement.origin.into())
@@ -87,9 +100,11 @@ fn placement(placed: &Occurrence) -> DAffine3 {
 /// millimetre.
 fn frame<'a>(
     parts: impl Iterator<Item = (&'a Occurrence, &'a Geometry)>,
+    camera: Camera,
+    canvas: &Canvas,
 ) -> Option<(DAffine3, f64)> {
-    let towards = EYE.normalize();
-    let right = DVec3::Z.cross(towards).normalize();
+    let towards = DVec3::from(camera.eye).normalize();
+    let right = DVec3::from(camera.up).cross(towards).normalize();
     let axes = DMat3::from_cols(right, right.cross(towards), towards);
     let turn = DAffine3::from_mat3(axes.transpose());
     let (mut low, mut high) = (DVec3::INFINITY, DVec3::NEG_INFINITY);
@@ -102,7 +117,7 @@ fn frame<'a>(
         }
     }
     let size = high - low;
-    let (width, height) = (Thumbnail::WIDTH as f64, Thumbnail::HEIGHT as f64);
+    let (width, height) = (canvas.width as f64, canvas.height as f64);
     let scale = FILLED * (width / size.x).min(height / size.y);
     let middle = DVec3::new(width / 2.0, height / 2.0, size.z * scale + width);
     let view = DAffine3::from_translation(middle)

@@ -1,41 +1,17 @@
-//! A shaded picture of an assembly, drawn with no GPU.
+//! The picture of an assembly that the index keeps.
 //!
 //! Indexing pays only for what needs the geometry: which face each pixel
 //! shows, and in what shade. Outlines are drawn when the picture is asked for.
 
-mod canvas;
-mod scene;
-
 use std::cell::RefCell;
 
-use cadsift_sdk::signature::{Colour, Signature};
+use cadsift_render::{BACKGROUND, Camera, Canvas, Paint, outlined};
+use cadsift_sdk::signature::Signature;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
-use canvas::Canvas;
-
-/// Red, green, blue, and a tag that tells a face from its neighbours.
-type Paint = [u8; 4];
-
-const BACKGROUND: Paint = [0; 4];
-
-/// Muted, so that a highlight stands out, yet enough to tell parts apart.
-const FOR_PLAIN_PARTS: [Colour; 8] = [
-    [168, 180, 194, 255],
-    [122, 156, 196, 255],
-    [206, 188, 150, 255],
-    [140, 176, 160, 255],
-    [196, 200, 206, 255],
-    [190, 150, 136, 255],
-    [128, 138, 156, 255],
-    [166, 158, 192, 255],
-];
-
-/// The colour that a part is shown in: its own, or else one of ours.
-pub fn colour_of(signature: &Signature, part: usize) -> Colour {
-    let ours = FOR_PLAIN_PARTS[part % FOR_PLAIN_PARTS.len()];
-    signature.parts[part].colour.unwrap_or(ours)
-}
+/// Not quite isometric, so that edges do not line up.
+const CAMERA: Camera = Camera { eye: [0.9, -1.25, 0.85], up: [0.0, 0.0, 1.0] };
 
 /// An assembly seen from the front, the right and above, with z up.
 #[derive(Serialize, Deserialize)]
@@ -52,12 +28,10 @@ impl Thumbnail {
 
     /// `None` if no placed part has geometry.
     pub fn render(signature: &Signature) -> Option<Self> {
-        // Fresh memory for each picture would cost as much as drawing it.
-        thread_local!(static CANVAS: RefCell<Canvas> = RefCell::default());
+        thread_local!(static CANVAS: RefCell<Canvas> =
+            Canvas::new(Thumbnail::WIDTH, Thumbnail::HEIGHT).into());
         CANVAS.with_borrow_mut(|canvas| {
-            canvas.clear();
-            scene::draw(signature, canvas)?;
-            Some(Self::of(&canvas.paints))
+            canvas.draw(signature, CAMERA).map(Self::of)
         })
     }
 
@@ -78,22 +52,8 @@ impl Thumbnail {
         for &[length, paint @ ..] in self.runs.as_chunks::<5>().0 {
             paints.extend(std::iter::repeat_n(paint, length.into()));
         }
-        // One row more, so that every pixel has a neighbour below.
-        paints.resize(Self::WIDTH * (Self::HEIGHT + 1), BACKGROUND);
-        // In place: a pixel looks only at those that come after it.
-        for at in 0..Self::WIDTH * Self::HEIGHT {
-            let (here, right, below) =
-                (paints[at], paints[at + 1], paints[at + Self::WIDTH]);
-            if here[3] != right[3] || here[3] != below[3] {
-                let drawn = [here, right].into_iter().find(|p| p[3] != 0);
-                let [r, g, b, _] = drawn.unwrap_or(below);
-                paints[at] = [r / 3, g / 3, b / 3, 255];
-            } else if here[3] != 0 {
-                paints[at][3] = 255;
-            }
-        }
-        paints.truncate(Self::WIDTH * Self::HEIGHT);
-        paints.into_flattened()
+        paints.resize(Self::WIDTH * Self::HEIGHT, BACKGROUND);
+        outlined(paints, Self::WIDTH)
     }
 }
 
@@ -108,7 +68,7 @@ fn run_length(pixels: &[Paint], paint: Paint) -> usize {
 #[cfg(test)]
 mod tests {
     use cadsift_sdk::signature::{
-        Face, Geometry, Occurrence, Part, Placement, Surface,
+        Colour, Face, Geometry, Occurrence, Part, Placement, Surface,
     };
 
     use super::*;
