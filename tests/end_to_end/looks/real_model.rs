@@ -46,10 +46,10 @@ fn pictures_and_descriptions_find_their_assemblies() {
             file
         );
     }
-    // No file has these words, and no thesaurus.
-    let words = ["search", "--words", "steampunk clockwork"];
+    // No file has these words, nor any that the thesaurus gives for them.
+    let words = ["search", "--words", "clamping tool"];
     let found = answer(&scratch, &words);
-    assert_eq!(file_names(&found)[0], "gear_pair.step");
+    assert_eq!(file_names(&found)[0], "vise.step");
     assert_eq!(
         found["results"][0]["evidence"]["words"]["summary"],
         "looks like it"

@@ -138,11 +138,12 @@ impl<'a> Searcher<'a> {
         }
         let library = self.library;
         let Request { ranker, sort, descending, .. } = self.request;
+        // Loading a model, or building the index's missing files, is no fault of
+        // this query.
+        let start = Instant::now();
         let search =
             Search::new(&library.host, query, ranker.as_deref(), library)?
                 .sorted(*sort, *descending);
-        // Building the index's missing files is no fault of this query.
-        let start = Instant::now();
         let segments = library.segments(&search.keyed_criteria())?;
         self.deadline += start.elapsed();
         Ok((search.until(self.deadline), segments))
