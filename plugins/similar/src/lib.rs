@@ -107,14 +107,8 @@ impl Criterion for Similar {
             true => library.example_with_facts(&query.file, LOOKS),
             false => library.example(&query.file),
         };
-        let found = found.and_then(|example| {
-            example.ok_or_else(|| {
-                Error::new(format!(
-                    "`{}` is no file that an importer reads, and no indexed part",
-                    query.file
-                ))
-            })
-        });
+        let found = found
+            .and_then(|example| example.ok_or_else(|| unknown(&query.file)));
         let example = found.map_err(|e| e.under("file"))?;
         let view = example.view();
         let sample = match query.is_plain() {
@@ -141,4 +135,20 @@ impl Criterion for Similar {
         }
         Ok(())
     }
+}
+
+fn unknown(file: &str) -> Error {
+    const PICTURES: [&str; 9] =
+        ["bmp", "gif", "heic", "jpeg", "jpg", "png", "tif", "tiff", "webp"];
+
+    let extension = file.rsplit('.').next().unwrap_or_default().to_lowercase();
+    let advice = match PICTURES.contains(&extension.as_str()) {
+        true => {
+            "; a picture must be a PNG or a JPEG, and needs looks and the default method"
+        }
+        false => "",
+    };
+    Error::new(format!(
+        "`{file}` is no file that an importer reads, and no indexed part{advice}"
+    ))
 }

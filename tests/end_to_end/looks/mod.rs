@@ -95,6 +95,8 @@ fn a_picture_finds_what_has_looks_or_says_what_is_wrong() {
         results.all(|r| r["evidence"]["similar"]["relation"] == "picture")
     );
     similar("gone.jpg").fails_with("gone.jpg: there is no such file");
+    (scratch.run(&["similar", "photo.PNG", "--contains"]))
+        .fails_with("needs looks and the default method");
     scratch.write("text.jpg", "no picture");
     similar("text.jpg").fails_with("text.jpg: this is no PNG or JPEG");
 }
