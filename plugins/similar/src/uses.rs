@@ -42,6 +42,7 @@ pub(crate) fn evidence(found: Comparison, case: Case<'_>) -> Evidence {
             "a variant of it, on its own".into()
         }
         1 => format!("holds {what} once"),
+        2 if is_all => format!("holds {what} twice"),
         times if is_all => format!("holds {what} {times} times"),
         times => format!("holds {what} at least {times} times"),
     };

@@ -105,7 +105,7 @@ fn movement_of_changed(
     old: &Placed<'_>,
     new: &Placed<'_>,
 ) -> Option<Movement> {
-    (!old.has_stayed_as(new)).then_some(())?;
+    (!old.has_stayed_as(new, 0.0)).then_some(())?;
     let has_turned = !old.points_roughly_like(new);
     Some(Movement {
         distance_mm: old.centre.distance(new.centre),

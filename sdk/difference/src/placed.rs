@@ -132,12 +132,17 @@ impl<'a> Placed<'a> {
             && self.points_like(other)
     }
 
-    /// For two versions of one part: whether the change of shape explains all
-    /// that differs in its place.
-    pub(crate) fn has_stayed_as(&self, other: &Self) -> bool {
+    /// For two versions of one part, whose change of shape shifts its centre.
+    pub(crate) fn slack_as_changed(&self, other: &Self) -> f64 {
         let unlikeness = 1.0 - self.form.likeness(other.form);
-        let shift = SHIFT_BY_CHANGE * unlikeness * other.form.radius();
-        self.centre.distance(other.centre) <= self.slack(other) + shift
+        self.slack(other) + SHIFT_BY_CHANGE * unlikeness * other.form.radius()
+    }
+
+    /// Whether the change of shape explains all that differs in its place, but for
+    /// this leeway.
+    pub(crate) fn has_stayed_as(&self, other: &Self, leeway: f64) -> bool {
+        self.centre.distance(other.centre)
+            <= self.slack_as_changed(other) + leeway
             && self.points_roughly_like(other)
     }
 

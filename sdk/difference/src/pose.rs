@@ -59,16 +59,14 @@ pub(crate) fn find(sides: &Sides<'_>) -> DAffine3 {
         })
     };
     let mut rated = Vec::new();
-    for motions in
-        [vec![DAffine3::IDENTITY]].into_iter().chain(guesses(sides, &sample))
+    for motion in
+        [DAffine3::IDENTITY].into_iter().chain(guesses(sides, &sample))
     {
-        for motion in motions {
-            let rating = rate(sides, &sample, motion, ROUGH_AIM);
-            if rating.in_place == sample.len() && is_perfect(motion) {
-                return motion;
-            }
-            rated.push((Reverse(rating), motion));
+        let rating = rate(sides, &sample, motion, ROUGH_AIM);
+        if rating.in_place == sample.len() && is_perfect(motion) {
+            return motion;
         }
+        rated.push((Reverse(rating), motion));
     }
     rated.sort_by_key(|&(rating, _)| rating);
     let mut finalists: Vec<DAffine3> = Vec::new();
@@ -131,24 +129,21 @@ fn rate(
                 || aim > 0.0 && placed.askew(other) <= 2.0 * aim
         };
         let mut near = sides.near(&placed).peekable();
-        let Some(&nearest) = near.peek() else {
-            // It has changed, and may still lie about where it did.
-            let Some(other) = sides.new_part_near(&placed) else { continue };
-            way +=
-                distance(other) + placed.askew(other) * placed.form.radius();
-            if placed.has_stayed_as(other) {
-                rating.in_place += 1;
-                area += placed.form.area();
-            }
-            rating.same_frames += usize::from(placed.has_frame_of(other));
-            continue;
-        };
-        way += distance(nearest);
-        if let Some(other) = near.take_while(is_near).find(points_alike) {
+        let nearest = near.peek().copied();
+        let same = near.take_while(is_near).find(points_alike);
+        // If it has changed, it may still lie about where it did.
+        let changed =
+            same.is_none().then(|| sides.new_part_near(&placed)).flatten();
+        let stayed =
+            same.or(changed.filter(|new| placed.has_stayed_as(new, leeway)));
+        if let Some(other) = stayed {
             rating.in_place += 1;
             rating.same_frames += usize::from(placed.has_frame_of(other));
             area += placed.form.area();
         }
+        way += stayed.or(nearest).or(changed).map_or(0.0, |other| {
+            distance(other) + placed.askew(other) * placed.form.radius()
+        });
     }
     rating.area_in_place = (area.ln_1p() / AREA_STEP) as i64;
     rating.micrometres_moved = Reverse((1e3 * way) as u64);
@@ -156,14 +151,18 @@ fn rate(
 }
 
 /// Least squares on the centres of the parts that are about in place, with an
-/// ever narrower idea of that.
+/// ever narrower idea of that. Parts that have changed count for little.
 fn fitted(sides: &Sides<'_>, mut pose: DAffine3) -> DAffine3 {
     for step in 0..FITTING_STEPS {
         let aim = ROUGH_AIM / NARROWING.powi(step);
         let pulls = sides.first.all.iter().filter_map(|original| {
             let placed = original.moved(pose);
-            let other = sides.near(&placed).next()?;
-            let slack = placed.slack(other);
+            let same = sides.near(&placed).next();
+            let other = same.or_else(|| sides.new_part_near(&placed))?;
+            let slack = match same {
+                Some(_) => placed.slack(other),
+                None => placed.slack_as_changed(other),
+            };
             let reach = slack + leeway(sides, original, aim);
             (placed.centre.distance(other.centre) <= reach).then(|| Pull {
                 from: placed.centre,

@@ -169,3 +169,21 @@ fn a_row_that_has_shifted_keeps_its_order() {
         ["moved 15 mm"; 3]
     );
 }
+
+#[test]
+fn parts_that_have_all_changed_still_give_the_pose() {
+    for seed in 0..SEEDS / 2 {
+        let random = &mut Rng::with_seed(seed);
+        let old = any_design(random);
+        let mut new = old.clone();
+        new.iter_mut().for_each(|(solid, _)| solid.size.z *= 1.1);
+        let found = compare(&old, &new, random);
+        assert_eq!(found.changed().count(), old.len(), "seed {seed}");
+        let moved = found.changed().filter(|pair| pair.movement.is_some());
+        assert_eq!(
+            Vec::from_iter(moved.map(Pair::describe)),
+            [""; 0],
+            "seed {seed}"
+        );
+    }
+}

@@ -1,4 +1,4 @@
-import { Copy, FileUp, Moon, RefreshCw, Sun } from "lucide-preact";
+import { Files, FileUp, Moon, RefreshCw, Sun } from "lucide-preact";
 import { Button, chooseFiles } from "./controls";
 import { ProblemsButton } from "./library/Problems";
 import logo from "./logo.svg";
@@ -31,7 +31,7 @@ export function Header() {
       />
       <Button
         look="quiet"
-        icon={Copy}
+        icon={Files}
         label="Duplicates"
         tip="List the copies and versions in the library"
         onClick={() => go({ duplicates: "files", view: "", beside: "" })}

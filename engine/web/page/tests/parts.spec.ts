@@ -49,6 +49,7 @@ test("equal parts share a row of the tree, from which one click says where they 
   await button(page, "Where is it used?").click();
   await expect(files(page)).toHaveText([FLANGE]);
   await expect(card(page, FLANGE)).toContainText("holds it 16 times");
+  await expect(page.getByText(`These hold ${WASHER}, from`)).toBeVisible();
 
   await card(page, FLANGE).getByRole("link").click();
   await expect(button(page, "Holds it 16 times")).toBeVisible();

@@ -63,7 +63,7 @@ test.describe("with a copy beside the versions", () => {
 
   test("the view of the duplicates lists files and parts", async ({ page }) => {
     await button(page, "Duplicates").click();
-    await expect(page.getByText("1 group, with 1 spare copy")).toBeVisible();
+    await expect(page.getByText("1 group, with 1 exact copy")).toBeVisible();
     const changed = page.locator(".member", { hasText: "1 part changed" });
     await button(changed, "Compare").click();
     await expect(page.locator(".entries")).toContainText("one more hole");

@@ -12,9 +12,9 @@ import { Frame } from "../viewer/Frame";
 import { counted, fileName, rounded, whole } from "../words";
 import { Member } from "./Member";
 
-/** Each member has a picture, so groups and members are shown a few at a time. */
+/** Each line has a picture, so groups and lines are shown a few at a time. */
 const GROUPS_AT_ONCE = 30;
-const MEMBERS_AT_ONCE = 8;
+const LINES_AT_ONCE = 8;
 
 export function Duplicates() {
   const { duplicates: kind, view } = place.value;
@@ -25,6 +25,7 @@ export function Duplicates() {
   );
   const [shown, setShown] = useState(GROUPS_AT_ONCE);
   const groups = value?.groups.map((group) => group.members);
+  groups?.sort((a, b) => filesIn(b) - filesIn(a));
   const copies = groups?.flatMap((members) =>
     members.filter(({ copy_of }, n) => copy_of !== n),
   );
@@ -41,7 +42,7 @@ export function Duplicates() {
   );
   const note =
     groups &&
-    `${counted(groups.length, "group")}, with ${counted(copies?.length ?? 0, "spare copy", "spare copies")}`;
+    `${counted(groups.length, "group")}, with ${counted(copies?.length ?? 0, "exact copy", "exact copies")}`;
   return (
     <Frame
       heading="Duplicates"
@@ -70,37 +71,55 @@ export function Duplicates() {
   );
 }
 
+const filesIn = (members: Duplicate[]) =>
+  new Set(members.map((member) => member.path)).size;
+
+/** Equal parts of one file share a line. */
+function linesOf(members: Duplicate[]) {
+  const told = members.map((member, n) => ({
+    ...member,
+    relation: relationOf(member, n, members),
+  }));
+  const alike = Map.groupBy(told, ({ path, relation }) => path + relation);
+  return [...alike.values()].flatMap(([first, ...others]) => {
+    if (!first) return [];
+    const more = others.length > 0 ? ` and ${whole(others.length)} more` : "";
+    return { ...first, name: (first.name || "(unnamed)") + more };
+  });
+}
+
 function Group(props: { members: Duplicate[]; ofParts: boolean }) {
   const { members, ofParts } = props;
-  const [shown, setShown] = useState(MEMBERS_AT_ONCE);
+  const [shown, setShown] = useState(LINES_AT_ONCE);
   const [first] = members;
   if (!first) return null;
-  const name = ofParts ? first.name || "(unnamed)" : fileName(first.path);
+  const lines = linesOf(members);
   return (
     <section class="family">
       <h2>
-        {name}{" "}
+        {ofParts ? first.name || "(unnamed)" : fileName(first.path)}{" "}
         <small class="muted">
-          {counted(members.length, ofParts ? "part" : "file")}
+          {ofParts && `${counted(members.length, "part")} in `}
+          {counted(filesIn(members), "file")}
         </small>
       </h2>
       <ul>
-        {members.slice(0, shown).map((member, n) => (
+        {lines.slice(0, shown).map(({ path, name, relation }, n) => (
           <Member
             key={n}
-            path={member.path}
-            part={ofParts ? member.name || "(unnamed)" : undefined}
+            path={path}
+            part={ofParts ? name : undefined}
             first={n > 0 && !ofParts ? first.path : undefined}
           >
-            {n > 0 && relationOf(member, n, members)}
+            {n > 0 && relation}
           </Member>
         ))}
       </ul>
-      {members.length > shown && (
+      {lines.length > shown && (
         <Button
           look="quiet"
-          label={`Show ${whole(members.length - shown)} more`}
-          onClick={() => setShown(members.length)}
+          label={`Show ${whole(lines.length - shown)} more`}
+          onClick={() => setShown(lines.length)}
         />
       )}
     </section>

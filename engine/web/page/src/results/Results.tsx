@@ -15,6 +15,7 @@ import { List } from "./List";
 import { Suggestions } from "./Suggestions";
 import { Toolbar } from "./Toolbar";
 import { Unread } from "./Unread";
+import { Wanted } from "./Wanted";
 
 export function Results() {
   const answer = found.value?.answer;
@@ -28,6 +29,7 @@ export function Results() {
         </p>
       )}
       {answer && answer.total > 0 && <Suggestions all={answer.suggestions} />}
+      <Wanted />
       {answer && <Unread {...answer} />}
       {undecided.length > 0 && (
         <p class="banner" title={undecided.slice(0, 30).join("\n")}>

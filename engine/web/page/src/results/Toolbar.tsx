@@ -47,7 +47,7 @@ export function Toolbar() {
           <span class="muted">of {whole(status.value?.assemblies ?? 0)}</span>
         )}
         {folded > 0 && (
-          <span class="muted">on {counted(total - folded, "card")}</span>
+          <span class="muted">· on {counted(total - folded, "card")}</span>
         )}
         <span class="spacer" />
         <Button
