@@ -55,6 +55,8 @@ def requests() -> Iterator[tuple[str, object]]:
     for criterion, line in QUERIES:
         yield f"{criterion}: `{line}`", {"text": line, "reading": criterion}
     yield f"a sentence: `{SENTENCE}`", {"text": SENTENCE, "reading": "words"}
+    for key in ("title", "path", "parts", "size"):
+        yield f"everything, sorted by {key}", {"sort": key, "descending": True}
     for number in (1000, 2000):
         yield f"similar: assembly {number}", {"query": {"similar": {"file": path_of(number)}}}
 

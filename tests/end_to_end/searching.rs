@@ -90,7 +90,7 @@ fn an_empty_answer_names_the_criterion_that_emptied_it() {
     scratch
         .run(&arguments)
         .exits(1)
-        .tells("the conditions on parts; try fewer");
+        .tells("no file meets the conditions on parts");
     assert_eq!(scratch.json(&arguments)["emptied_by"], "parts");
 }
 

@@ -71,9 +71,7 @@ impl Server {
     }
 
     pub(crate) fn about(&self, route: &str, path: &str) -> Reply {
-        let escaped: String =
-            path.bytes().map(|b| format!("%{b:02x}")).collect();
-        self.get(&format!("{route}path={escaped}"))
+        self.get(&format!("{route}path={}", escaped(path)))
     }
 
     pub(crate) fn post(&self, route: &str, body: Value) -> Reply {
@@ -101,6 +99,10 @@ impl Server {
         let kind = "Content-Type: multipart/form-data; boundary=cut\r\n";
         self.send("POST /api/uploads", kind, &body)
     }
+}
+
+fn escaped(text: &str) -> String {
+    text.bytes().map(|byte| format!("%{byte:02x}")).collect()
 }
 
 impl Drop for Server {
@@ -373,6 +375,10 @@ fn answers_have_the_keys_that_the_description_promises() {
     let answer = |route: &str| match route {
         "search" => wand.clone(),
         "completions" => server.get("completions?text=wa").json(),
+        "diff" => {
+            let path = wand["results"][0]["path"].as_str().unwrap();
+            server.get(&format!("diff?a={0}&b={0}", escaped(path))).json()
+        }
         "query/read" => server.post(route, json!({ "toml": "" })).json(),
         "query/write" => server.post(route, json!({ "query": {} })).json(),
         "analysers" => {

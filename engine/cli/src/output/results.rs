@@ -94,10 +94,10 @@ fn why_nothing(results: &Results<'_>) -> String {
     let mut others = results.stages.iter().filter(|s| s.name != stage.name);
     let has_others = others.any(|other| other.after < other.before);
     format!(
-        "nothing found: no file meets {}the conditions on {}; try fewer or \
+        "nothing found: no file meets the conditions on {}{}; try fewer or \
          wider ones",
-        if has_others { "both the rest of the search and " } else { "" },
         stage.name,
+        if has_others { " as well as the others" } else { "" },
     )
 }
 

@@ -99,8 +99,13 @@ impl Events {
             index.push(derived::FOLDER);
         }
         let pass_on = move |event: notify::Result<Event>| {
-            let path = event.as_ref().ok().and_then(|e| e.paths.last());
-            if !path.is_some_and(|path| path.starts_with(&index)) {
+            let is_news = match &event {
+                Ok(Event { paths, .. }) => {
+                    !paths.last().is_some_and(|path| path.starts_with(&index))
+                }
+                Err(error) => !is_out_of_reach(error),
+            };
+            if is_news {
                 _ = sender.send(Signal::Event(event));
             }
         };
@@ -115,5 +120,18 @@ impl Events {
             }
         }
         Ok(watcher)
+    }
+}
+
+/// A folder that is gone or may not be read, such as `lost+found`, is not indexed
+/// either. That it cannot be watched is no loss.
+fn is_out_of_reach(error: &notify::Error) -> bool {
+    use std::io::ErrorKind::{NotFound, PermissionDenied};
+
+    match &error.kind {
+        notify::ErrorKind::Io(cause) => {
+            matches!(cause.kind(), NotFound | PermissionDenied)
+        }
+        kind => matches!(kind, notify::ErrorKind::PathNotFound),
     }
 }

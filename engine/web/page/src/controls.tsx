@@ -12,6 +12,8 @@ interface ButtonProps {
   tip?: string;
   pressed?: boolean;
   disabled?: boolean;
+  /** -1 if other keys than Tab do its job. */
+  tabIndex?: number;
 }
 
 export function Button({ label, icon: Icon, look, ...rest }: ButtonProps) {
@@ -23,6 +25,7 @@ export function Button({ label, icon: Icon, look, ...rest }: ButtonProps) {
       aria-label={label}
       aria-pressed={rest.pressed}
       disabled={rest.disabled}
+      tabIndex={rest.tabIndex}
       onClick={(event) => {
         event.stopPropagation();
         rest.onClick();

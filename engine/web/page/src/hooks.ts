@@ -41,6 +41,17 @@ export function useViewport() {
   return { ref, ...viewport };
 }
 
+/** Scrolls as little as it takes to show the stretch from `start` to `end`. */
+export function scrollToShow(
+  element: Element | null,
+  start: number,
+  end: number,
+) {
+  if (!element) return;
+  const least = end - element.clientHeight;
+  element.scrollTop = Math.min(start, Math.max(least, element.scrollTop));
+}
+
 /** Handles keys, except those that a form, a dialog or a control has taken. */
 export function useKeys(actions: Partial<Record<string, () => void>>) {
   useLayoutEffect(() => {

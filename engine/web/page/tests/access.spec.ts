@@ -2,7 +2,7 @@
 
 import AxeBuilder from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
-import { button, files, searchBox, test } from "./support";
+import { button, files, searchBox, test, view } from "./support";
 
 const focused = (page: Page) => page.locator("a[data-result]:focus");
 
@@ -28,7 +28,11 @@ test("keys lead to the results, among them, and back to one's place", async ({
   await press(page, "End", total - 1);
   await press(page, "ArrowLeft", total - 2);
   await page.keyboard.press("Enter");
-  await expect(button(page, "Results")).toBeVisible();
+  await expect(button(page, "Results")).toBeFocused();
+  const parts = page.getByRole("treeitem");
+  await parts.first().locator(".name").focus();
+  for (const key of ["ArrowDown", "Enter"]) await page.keyboard.press(key);
+  await expect(parts.nth(1)).toHaveAttribute("aria-selected", "true");
   await press(page, "Escape", total - 2);
   await page.keyboard.press("Tab");
   await expect(button(page, "More like this")).toBeFocused();
@@ -87,6 +91,35 @@ for (const { name, width, ...device } of WINDOWS) {
         "false",
       );
       await check(page);
+    });
+
+    test("the viewer is whole and accessible", async ({ page, examples }) => {
+      await page.goto(examples.address);
+      await view(page, "bolted_flange.step");
+      const shown = page.locator(".pane[aria-busy=false]");
+      await page.locator(".tree .name").first().click();
+      await expect(shown).toBeInViewport({ ratio: 1 });
+      await expect(button(page, "Copy path")).toBeVisible();
+      await check(page);
+      await button(page, "Parts list").click();
+      await expect(page.getByRole("rowheader").first()).toBeInViewport();
+      await check(page);
+      await button(page, "Joinings").click();
+      await expect(shown).toBeInViewport({ ratio: 1 });
+      await check(page);
+    });
+
+    test("so are duplicates, and a comparison", async ({ page, examples }) => {
+      await page.goto(examples.address);
+      await button(page, "Duplicates").click();
+      const compare = button(page, "Compare").first();
+      await expect(compare).toBeVisible();
+      await check(page);
+      await compare.press("Enter");
+      await expect(page.locator(".comparison .stage")).toHaveCount(2);
+      await check(page);
+      await page.keyboard.press("Escape");
+      await expect(compare).toBeFocused();
     });
   });
 }

@@ -36,7 +36,7 @@ test("an empty page follows a later index, and names stay text", async ({
   await expect(page.locator(".card .why")).toContainText(MARKUP);
   await page.locator(".card a").click();
   await button(page.getByRole("tree"), MARKUP).click();
-  await expect(page.locator(".selection h3")).toHaveText(MARKUP);
+  await expect(page.locator(".selection h2")).toHaveText(MARKUP);
   await expect(page.locator("img[src=x]")).toHaveCount(0);
 });
 

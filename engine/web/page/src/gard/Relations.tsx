@@ -153,7 +153,7 @@ function Facts({ gard, node }: { gard: Gard; node: GardNode }) {
   });
   return (
     <section class="selection">
-      <h3>{node.label}</h3>
+      <h2>{node.label}</h2>
       <dl>
         {[...node.facts, ...relations].map(([name = "", value], n) => (
           <div key={n}>

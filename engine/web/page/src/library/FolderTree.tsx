@@ -4,10 +4,11 @@
 
 import { ChevronRight, FileArchive, Folder as Icon } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
-import { useViewport } from "../hooks";
+import { scrollToShow, useViewport } from "../hooks";
 import { server } from "../server";
 import { go, place } from "../state/address";
 import { status } from "../state/library";
+import { steerTree } from "../treeKeys";
 import type { Folder, Status } from "../types";
 import { folderName, whole } from "../words";
 
@@ -69,48 +70,34 @@ function Tree({ folder: top, assemblies, revision }: Status) {
   );
 
   useEffect(() => {
-    setUnfolded([...new Set([...unfolded, ...wayTo(chosen, top)])]);
+    setUnfolded((open) => [...new Set([...open, ...wayTo(chosen, top)])]);
     setActive(chosen);
   }, [chosen]);
-  useEffect(() => {
-    const [least, most] = [(at + 1) * ROW_PIXELS - height, at * ROW_PIXELS];
-    if (height > 0 && (scrolled < least || scrolled > most)) {
-      ref.current?.scrollTo({ top: scrolled < least ? least : most });
-    }
-  }, [at]);
+  useEffect(
+    () => scrollToShow(ref.current, at * ROW_PIXELS, (at + 1) * ROW_PIXELS),
+    [at],
+  );
 
-  const fold = (path: string) =>
-    setUnfolded(unfolded.filter((other) => other !== path));
-  const unfold = ({ path, has_folders }: Folder) => {
-    if (has_folders && !unfolded.includes(path)) {
-      setUnfolded([...unfolded, path]);
-    }
+  const flip = ({ path }: Row) => {
+    const others = unfolded.filter((other) => other !== path);
+    setUnfolded(unfolded.includes(path) ? others : [...others, path]);
+    setActive(path);
   };
   const choose = (row: Row) => {
-    unfold(row);
+    if (row.has_folders && !unfolded.includes(row.path)) flip(row);
     setActive(row.path);
     go({ folder: row.path === top ? "" : row.path });
   };
   const steer = (event: KeyboardEvent) => {
     const row = rows[at];
     if (!row) return;
-    const isUnfolded = unfolded.includes(row.path);
-    const moveTo = (to?: Row) => setActive((to ?? row).path);
-    const parent = rows.findLast(({ depth }, n) => n < at && depth < row.depth);
-    const actions: Partial<Record<string, () => void>> = {
-      ArrowDown: () => moveTo(rows[at + 1]),
-      ArrowUp: () => moveTo(rows[at - 1]),
-      ArrowRight: () => (isUnfolded ? moveTo(rows[at + 1]) : unfold(row)),
-      ArrowLeft: () => (isUnfolded ? fold(row.path) : moveTo(parent)),
-      Home: () => moveTo(rows[0]),
-      End: () => moveTo(rows.at(-1)),
-      Enter: () => choose(row),
-      " ": () => choose(row),
-    };
-    const action = actions[event.key];
-    if (!action || event.altKey) return;
-    event.preventDefault();
-    action();
+    steerTree(event, {
+      ...{ rows, at },
+      isUnfolded: row.has_folders ? unfolded.includes(row.path) : undefined,
+      moveTo: (n) => setActive((rows[n] ?? row).path),
+      flip: () => flip(row),
+      others: { Enter: () => choose(row), " ": () => choose(row) },
+    });
   };
 
   const start = Math.floor(scrolled / ROW_PIXELS);
@@ -142,9 +129,7 @@ function Tree({ folder: top, assemblies, revision }: Status) {
           onClick={(event) => {
             if (!row.has_folders) return;
             event.stopPropagation();
-            setActive(row.path);
-            if (isUnfolded) fold(row.path);
-            else unfold(row);
+            flip(row);
           }}
         >
           {row.has_folders && <ChevronRight size={14} />}

@@ -24,7 +24,7 @@ searchKey.subscribe(() => {
 // left by typing a new search.
 let wasViewing = false;
 effect(() => {
-  const isViewing = place.value.view !== "";
+  const isViewing = place.value.view !== "" || place.value.duplicates !== "";
   const isTyping = document.activeElement?.matches(".header input");
   if (wasViewing && !isViewing && !isTyping) queueMicrotask(focusResult);
   wasViewing = isViewing;

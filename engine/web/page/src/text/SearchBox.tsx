@@ -9,7 +9,7 @@ import { useKeys } from "../hooks";
 import { go, place } from "../state/address";
 import { focusResult } from "../state/cursor";
 import type { Completion } from "../types";
-import { assemblies } from "../words";
+import { counted } from "../words";
 import { useCompletions } from "./completions";
 
 const LIST_ID = "completions";
@@ -118,7 +118,7 @@ export function SearchBox() {
             onClick={() => take(completion)}
           >
             <span>{completion.word}</span>
-            <small>{assemblies(completion.assemblies)}</small>
+            <small>{counted(completion.assemblies, "file")}</small>
           </li>
         ))}
       </ul>

@@ -71,7 +71,7 @@ export function Details({ path, assembly, matches, selected, select }: Props) {
       <Selection {...{ path, assembly, selected }} />
       <Entries heading="Why it matched" entries={matches} select={select} />
       <section>
-        <h2>Assembly</h2>
+        <h2>{assembly.part_count === 1 ? "Part" : "Assembly"}</h2>
         <Facts
           facts={{
             ...measuresOf(assembly),

@@ -47,7 +47,7 @@ export function Selection({ path, assembly, selected }: Props) {
       ) : node ? (
         <OneSubAssembly {...{ path, assembly, node }} />
       ) : (
-        <h3>{counted(selected.size, "part")} selected</h3>
+        <h2>{counted(selected.size, "part")} selected</h2>
       )}
       {selected.size > 1 && criterion("mating") && (
         <Button
@@ -91,7 +91,7 @@ function OnePart({ path, assembly, selected }: Props) {
   const example = `${path}#${part.piece}`;
   return (
     <>
-      <h3>{part.name}</h3>
+      <h2>{part.name}</h2>
       <Facts
         facts={{
           Type: [part.type ?? part.category, part.nominal_size].join(" "),
@@ -146,7 +146,7 @@ function OneSubAssembly(
   const elsewhere = copies.length > 1 && { "Centre of mass": null };
   return (
     <>
-      <h3>{node.name}</h3>
+      <h2>{node.name}</h2>
       <Facts
         facts={{
           Quantity: copies.length,

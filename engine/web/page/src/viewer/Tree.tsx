@@ -1,4 +1,5 @@
-// The assembly tree. Only the rows in view exist.
+// The assembly tree. Only the rows in view exist, and one of them is a stop for
+// the Tab key.
 
 import {
   Box,
@@ -9,9 +10,16 @@ import {
   Focus,
   Bolt,
 } from "lucide-preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import {
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from "preact/hooks";
 import { Button } from "../controls";
-import { useViewport } from "../hooks";
+import { scrollToShow, useViewport } from "../hooks";
+import { steerTree } from "../treeKeys";
 import type { Assembly } from "../types";
 import { grow, isFolded, rowsOf, type Branch } from "./branches";
 import { isAdding, partOf, type Look } from "./look";
@@ -50,7 +58,33 @@ export function Tree({ assembly, look, selected, ...act }: Props) {
     const next = new Set(flipped);
     setFlipped(next.delete(branch) ? next : next.add(branch));
   };
-  const row = (branch: Branch) => {
+  const start = Math.floor(top / ROW_PIXELS);
+  const shown = rows.slice(start, start + Math.ceil(height / ROW_PIXELS) + 1);
+  const [at, setAt] = useState(0);
+  const tabStop = at >= start && at < start + shown.length ? at : start;
+  const wantsFocus = useRef(false);
+  useLayoutEffect(() => {
+    const name = ref.current?.querySelector<HTMLElement>(`[data-row="${at}"]`);
+    if (!name || !wantsFocus.current) return;
+    wantsFocus.current = false;
+    name.focus();
+  });
+  const steer = (event: KeyboardEvent) => {
+    const branch = rows[at];
+    if (!branch) return;
+    steerTree(event, {
+      ...{ rows, at },
+      isUnfolded: branch.children && !isFolded(branch, flipped),
+      flip: () => fold(branch),
+      moveTo: (n) => {
+        wantsFocus.current = n !== at;
+        setAt(n);
+        scrollToShow(ref.current, n * ROW_PIXELS, (n + 1) * ROW_PIXELS);
+      },
+    });
+  };
+
+  const row = (branch: Branch, n: number) => {
     const { name, occurrences, children, depth, copies, isPart } = branch;
     const first = isPart ? (occurrences[0] ?? -1) : -1;
     const isClosed = isFolded(branch, flipped);
@@ -61,6 +95,7 @@ export function Tree({ assembly, look, selected, ...act }: Props) {
     const Icon = !isPart ? Boxes : partOf(assembly, first)?.type ? Bolt : Box;
     return (
       <div
+        key={n}
         role="treeitem"
         class={isHidden ? "hidden" : ""}
         aria-label={copies ? `${name} × ${copies}` : name}
@@ -77,6 +112,7 @@ export function Tree({ assembly, look, selected, ...act }: Props) {
             look="icon"
             icon={ChevronRight}
             label="Fold or unfold"
+            tabIndex={-1}
             onClick={() => fold(branch)}
           />
         )}
@@ -84,6 +120,9 @@ export function Tree({ assembly, look, selected, ...act }: Props) {
           type="button"
           class="name"
           title={name}
+          data-row={n}
+          tabIndex={n === tabStop ? 0 : -1}
+          onFocus={() => setAt(n)}
           onClick={(event) => act.select(occurrences, isAdding(event))}
         >
           <Icon size={14} color={look.colours.get(first)} />
@@ -108,10 +147,8 @@ export function Tree({ assembly, look, selected, ...act }: Props) {
     );
   };
 
-  const start = Math.floor(top / ROW_PIXELS);
-  const shown = rows.slice(start, start + Math.ceil(height / ROW_PIXELS) + 1);
   return (
-    <aside class="tree">
+    <aside class="tree" aria-label="Parts">
       <input
         type="search"
         aria-label="Filter parts"
@@ -123,12 +160,13 @@ export function Tree({ assembly, look, selected, ...act }: Props) {
         <div
           role="tree"
           aria-label="Assembly tree"
+          onKeyDown={steer}
           style={{
             height: `${rows.length * ROW_PIXELS}px`,
             paddingTop: `${start * ROW_PIXELS}px`,
           }}
         >
-          {shown.map(row)}
+          {shown.map((branch, n) => row(branch, start + n))}
         </div>
         {rows.length === 0 && <p class="muted">No part has such a name.</p>}
       </div>

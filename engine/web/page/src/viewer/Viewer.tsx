@@ -43,10 +43,11 @@ type Panes = "model" | "both" | "graph";
 export function Viewer({ path }: { path: string }) {
   const { value: assembly, error } = useLoaded(() => server.assembly(path), []);
   const query = found.value?.answer.query ?? {};
-  const { value: hit } = useLoaded(async () => {
-    const { results } = await server.search({ query, only: [path] });
-    return results[0];
-  }, [JSON.stringify(query)]);
+  const { value: answer } = useLoaded(
+    () => server.search({ query, only: [path] }),
+    [JSON.stringify(query)],
+  );
+  const hit = answer?.results[0];
   const [panes, setPanes] = useState<Panes>("model");
   const isSolid = assembly && hasGeometry(assembly);
   const [showsRelations, setShowsRelations] = useState(false);
@@ -95,8 +96,9 @@ export function Viewer({ path }: { path: string }) {
   );
   return (
     <Frame
-      heading={assembly?.name ?? fileName(path)}
+      heading={hit?.title ?? (answer && assembly?.name) ?? fileName(path)}
       note={path}
+      file={path}
       {...{ tools, error }}
     >
       {assembly && showsRelations && <Relations {...{ path, assembly }} />}
