@@ -1,4 +1,4 @@
-"""Fits the weights by which `similar` knows a kind of machine, and measures them on held-out owners.
+"""Fits the weights by which `similar` knows a kind of machine, and tries them on held-out owners.
 
 The program gives its cues for every pair of assemblies in a table. A logistic regression learns
 from the pairs of different owners. Each owner's queries are then ranked with weights that were
@@ -15,8 +15,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from common import answer, parser
 from numpy.typing import NDArray
+
+from common import answer, parser
 
 Numbers = NDArray[np.float64]
 
@@ -68,7 +69,9 @@ def ask(program: Path, sets: Path, index: Path, table: str) -> tuple[list[Query]
         names = list(flattened(cues[0]))
         rows = np.array([list(flattened(each).values()) for each in cues])
         looks = np.array([each["looks"] or 0.0 for each in cues])
-        queries.append(Query(table, kind, owner, list(owners), np.array(kinds) == kind, rows, looks))
+        queries.append(
+            Query(table, kind, owner, list(owners), np.array(kinds) == kind, rows, looks)
+        )
     return queries, names
 
 
@@ -84,7 +87,9 @@ def fold_of(owner: str) -> int:
     return zlib.crc32(owner.encode()) % FOLDS
 
 
-def regress(queries: list[Query], cues: list[Numbers], left_out: int | None, penalty: float) -> Numbers:
+def regress(
+    queries: list[Query], cues: list[Numbers], left_out: int | None, penalty: float
+) -> Numbers:
     """The starting log odds, and then a weight for each cue. No cue may count against its sense."""
     rows, truths, shares = [], [], []
     for query, own in zip(queries, cues, strict=True):
@@ -154,8 +159,13 @@ def main() -> None:
     queries: list[Query] = []
     with tempfile.TemporaryDirectory() as scratch:
         for table in TABLES:
-            index, flag = (given.keep or Path(scratch)) / table, "looks" if given.looks else "no-looks"
-            answer(given.cadsift, "index", *labels(given.sets, table), "--index", index, f"--{flag}")
+            index, flag = (
+                (given.keep or Path(scratch)) / table,
+                "looks" if given.looks else "no-looks",
+            )
+            answer(
+                given.cadsift, "index", *labels(given.sets, table), "--index", index, f"--{flag}"
+            )
             more, names = ask(given.cadsift, given.sets, index, table)
             queries += more
     weights, odds = fit(queries, given.looks, None)
