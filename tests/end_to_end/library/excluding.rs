@@ -32,10 +32,13 @@ fn recycle_bins_and_snapshots_are_passed_over() {
         "share/x/@eaDir/a.moody",
         "share/@Recycle/a.moody",
         "share/@Recently-Snapshot/a.moody",
+        "share/x/RECYCLER/a.moody",
         "share/#3 recycle pump/a.moody",
+        "share/recycler/a.moody",
     ]);
     index(&scratch, &["share"]);
-    assert_eq!(paths(&scratch, &[]), ["share/#3 recycle pump/a.moody"]);
+    let kept = ["share/#3 recycle pump/a.moody", "share/recycler/a.moody"];
+    assert_eq!(paths(&scratch, &[]), kept);
     assert_eq!(index(&scratch, &["share/#recycle"]), [1, 0, 0, 0, 0]);
 }
 

@@ -66,10 +66,9 @@ pub(super) fn is_lfs_pointer(content: &[u8]) -> bool {
 
 /// Where systems and file servers keep deleted files, snapshots and their own
 /// data, under names that do not start with a dot.
-const SYSTEM_FOLDERS: [&str; 13] = [
+const SYSTEM_FOLDERS: [&str; 12] = [
     // Windows
     "$RECYCLE.BIN",
-    "RECYCLER",
     "System Volume Information",
     "DfsrPrivate",
     // Synology
@@ -86,6 +85,9 @@ const SYSTEM_FOLDERS: [&str; 13] = [
     "lost+found",
 ];
 
+/// The recycle bin of Windows XP. In any other letter case it is a machine's name.
+const OLD_RECYCLE_BIN: &[u8] = b"RECYCLER";
+
 /// How the names start of hidden files, of the lock files that programs keep
 /// beside open documents, and of the shadow copies on a Windows share.
 const PREFIXES_PASSED_OVER: [&str; 3] = [".", "~$", "@GMT-"];
@@ -94,6 +96,7 @@ const PREFIXES_PASSED_OVER: [&str; 3] = [".", "~$", "@GMT-"];
 /// hidden, a lock file, a recycle bin or a snapshot.
 pub fn is_passed_over(name: &[u8]) -> bool {
     PREFIXES_PASSED_OVER.iter().any(|p| name.starts_with(p.as_bytes()))
+        || name == OLD_RECYCLE_BIN
         || SYSTEM_FOLDERS
             .iter()
             .any(|f| name.eq_ignore_ascii_case(f.as_bytes()))

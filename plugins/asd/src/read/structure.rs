@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use cadsift_sdk::Result;
 use cadsift_sdk::signature::{
-    Attribute, Category, Measures, Occurrence, Part, ShapeLink, SubAssembly,
-    Totals,
+    Attribute, Balance, Category, Measures, Occurrence, Part, ShapeLink,
+    SubAssembly, Totals,
 };
 
 use super::{Reader, Register};
@@ -117,6 +117,11 @@ fn part(element: &Element<'_>) -> Result<Part> {
         measures.centre_mm = element.need("centre")?;
         measures.size_mm = element.need("size")?;
         measures.upright_size_mm = element.get("upright-size")?;
+        measures.balance = element.get("centre-of-mass")?.map(|centre| {
+            let mut balance = Balance::default();
+            balance.centre_of_mass_mm = centre;
+            balance
+        });
         Ok(measures)
     })?;
     Ok(part)

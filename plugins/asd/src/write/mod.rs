@@ -107,6 +107,10 @@ fn part(part: &Part, id: &String) -> Tag {
             .set("centre", &measures.centre_mm)
             .set("size", &measures.size_mm)
             .maybe("upright-size", &measures.upright_size_mm)
+            .maybe(
+                "centre-of-mass",
+                &measures.balance.map(|b| b.centre_of_mass_mm),
+            )
     });
     // A shape that ruled out a type must do so when only the name is left.
     let (category, origin) = match (part.category, &part.geometry) {
