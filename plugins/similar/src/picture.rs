@@ -7,8 +7,8 @@ use cadsift_sdk::{Evidence, Matcher, Plan, Verdict};
 use crate::digest;
 use crate::kind::Profile;
 
-/// Any picture of a machine is more like any view than this; one of something
-/// else is not.
+/// Nothing below this is a result. A picture of a machine is as a rule about 0.66
+/// like a view of quite another.
 const LEAST_LIKENESS: f32 = 0.5;
 
 /// Results end so far below the likest assembly. A fixed bar would not do, since a

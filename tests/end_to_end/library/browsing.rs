@@ -118,14 +118,15 @@ fn the_export_is_what_the_command_line_writes_to_a_file() {
     Run::of(scratch.command(&flags).stdout(file).spawn().unwrap()).succeeds();
     let saved = fs::read_to_string(scratch.path("out.csv")).unwrap();
     let piped = scratch.run(&flags).stdout;
-    assert_eq!(saved, format!("\u{feff}{}", piped.replace('\n', "\r\n")));
+    assert_eq!(saved, piped);
     assert_eq!(piped.lines().count(), 5);
     assert!(piped.ends_with(",'=Größe\n"), "{piped}");
 
     let server = Server::start(&scratch, &[]);
     let request =
         json!({ "text": "hinge", "sort": "title", "descending": true });
-    assert_eq!(server.post("export", request).text(), saved);
+    let for_excel = format!("\u{feff}{}", piped.replace('\n', "\r\n"));
+    assert_eq!(server.post("export", request).text(), for_excel);
     let none =
         server.post("export", json!({ "text": "of the", "reading": "words" }));
     assert_eq!(none.text().lines().count(), 1);

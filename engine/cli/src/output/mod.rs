@@ -17,7 +17,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-use cadsift_host::views::{no_formula, spreadsheet};
+use cadsift_host::views::no_formula;
 use cadsift_sdk::signature::Vector;
 use cadsift_sdk::text;
 use serde::Serialize;
@@ -47,16 +47,11 @@ pub(crate) fn print_json(value: &impl Serialize) -> io::Result<()> {
     })
 }
 
-/// A file is written for Excel. A pipe leads to a program, which would take the
-/// byte order mark for a piece of the first heading.
+/// With no byte order mark, which the scripts that read this would take for a piece
+/// of the first heading.
 pub(crate) fn print_csv(
     rows: impl Iterator<Item = Vec<String>>,
 ) -> io::Result<()> {
-    let target =
-        same_file::Handle::stdout().and_then(|h| h.as_file().metadata());
-    if target.is_ok_and(|target| target.is_file()) {
-        return print(|out| out.write_all(&spreadsheet(rows)));
-    }
     print(|out| {
         // Written to memory first, because csv's errors hide a closed pipe.
         let mut csv = csv::Writer::from_writer(Vec::new());

@@ -21,9 +21,9 @@ const MOST_OF_IT: f32 = 0.5;
 /// A type of part is worth a mention from this share of the area.
 const NOTABLE_SHARE: f32 = 0.1;
 
-/// Fewer than one in ten pairs of strangers come up to these.
+/// At most about one in ten pairs of strangers comes up to each of these.
 const LIKE_LOOKS: f32 = 0.84;
-const LIKE_SHAPE: f32 = 0.6;
+const LIKE_SHAPE: f32 = 0.5;
 const LIKE_NAMES: f32 = 0.08;
 
 /// Sizes within this ratio are alike.

@@ -55,10 +55,14 @@ function Switch(analyser: Analyser) {
 
 function Progress(props: { is: string; done: number; total: number }) {
   const { is, done, total } = props;
+  const download =
+    done < total
+      ? `Downloading ${megabytes(done)} of ${megabytes(total)}`
+      : "Waiting to start";
   return (
     <label class="progress">
       {is === "downloading"
-        ? `Downloading ${megabytes(done)} of ${megabytes(total)}`
+        ? download
         : `Analysing ${whole(done)} of ${whole(total)}`}
       <progress value={done} max={total || 1} />
     </label>
