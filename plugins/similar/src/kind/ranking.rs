@@ -46,9 +46,11 @@ impl Kind {
         let parts = found.figures.iter().find(|figure| figure.0 == "parts");
         let is_version = found.score >= VERSION
             && parts.is_some_and(|figure| figure.1 >= VERSION);
-        if !is_version {
+        // Where most parts are the same, their count says more than any caption.
+        let same = same.count();
+        if !is_version && 2 * same <= ours.len() {
             let both = [ours.assembly, theirs.assembly];
-            evidence.summary = caption(both, &cues, same.count());
+            evidence.summary = caption(both, &cues, same);
         }
         let relation = if is_version { "version" } else { "kind" };
         evidence.details.insert("relation".into(), relation.into());
