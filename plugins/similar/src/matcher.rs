@@ -112,19 +112,6 @@ impl ToAssembly {
         }
     }
 
-    /// The default method tells a copy from another version.
-    fn closely(
-        &self,
-        found: Comparison,
-        ours: &Model<'_>,
-        theirs: &Model<'_>,
-    ) -> Comparison {
-        match self.method == Method::Default && !self.query.contains {
-            true => versions::lowered(found, ours, theirs),
-            false => found,
-        }
-    }
-
     fn is_affordable(&self, ours: &Model<'_>, theirs: &Model<'_>) -> bool {
         let pairs_parts = match self.method {
             Method::Default | Method::Bag => true,
@@ -201,9 +188,10 @@ impl Matcher for ToAssembly {
         let Some(found) = self.compare(&ours, &theirs) else {
             return Verdict::No;
         };
-        let found = self.closely(found, &ours, &theirs);
+        let is_complete = found.complete;
         let (score, usual_least) = match &self.kind {
             Some(kind) => {
+                let found = versions::lowered(found, &ours, &theirs);
                 let profile = Profile::bytes_of(assembly);
                 (
                     kind.score(Profile::new(&profile), found.score),
@@ -215,7 +203,7 @@ impl Matcher for ToAssembly {
         if score > 0.0 && score >= self.query.min_score.unwrap_or(usual_least)
         {
             Verdict::Yes(score)
-        } else if self.query.contains && !found.complete {
+        } else if self.query.contains && !is_complete {
             Verdict::Undecided
         } else {
             Verdict::No

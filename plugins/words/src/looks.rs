@@ -41,10 +41,11 @@ impl Description {
     /// `by_names` is 0 if the names do not match, and so is the result if the
     /// looks do not either.
     pub(crate) fn score(&self, by_names: f32, looks: &[u8]) -> f32 {
-        if by_names == 0.0 && !self.fits(looks) {
+        let likeness = likeness(&self.0, looks);
+        if by_names == 0.0 && likeness < LEAST_ALONE {
             return 0.0;
         }
-        let gain = likeness(&self.0, looks) - NO_LIKENESS;
+        let gain = likeness - NO_LIKENESS;
         let by_looks = (gain / (FULL_LIKENESS - NO_LIKENESS)).clamp(0.0, 1.0);
         (1.0 - SHARE) * by_names + SHARE * by_looks
     }
